@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.21)
+project(rcg VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "A parsing engine for range concatenation grammars")
+
+option(RCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(RCG_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+include(cmake/Settings.cmake)
+
+find_package(Boost 1.81 REQUIRED)
+find_package(tl-expected REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(src)
+
+if(RCG_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

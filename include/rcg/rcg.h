@@ -1,0 +1,228 @@
+/* librcg: parsing with range concatenation grammars. This header is C99.
+ *
+ *   rcg_context_new          where grammars and plugins are found
+ *   rcg_grammar_load_file    a compiled grammar
+ *   rcg_parser_new           working memory for one thread
+ *   rcg_parser_set_text      an input
+ *   rcg_parser_match         yes, no or undefined
+ *
+ * Errors. A function that can fail returns an rcg_status, and takes `rcg_error** error` last. If
+ * that is not null, it receives null on success, and on failure an error for the caller to delete.
+ * A failure sets the other results to null or zero, and leaves every handle usable. A function that
+ * returns a value gives zero, null or an empty string for a null handle or an index out of range.
+ * The library never prints, exits, aborts or lets an exception out.
+ *
+ * Ownership. What a function hands out through `T** result` is the caller's, until rcg_T_delete,
+ * which accepts null. What it returns as a `const` pointer or an rcg_string is borrowed from the
+ * handle that was asked, and lives as long as that. The library copies what it is given, and
+ * handles keep alive whatever they need, so they can be deleted in any order. A `const char*` is
+ * UTF-8 that ends with a NUL; a path is as the system takes it.
+ *
+ * Threads. Any number of threads may use a handle at once through `const` pointers. A call through
+ * a pointer that is not `const` needs the handle to itself, on whichever thread. There is no global
+ * or thread-local state. A callback may use the library, but not the handle that is calling it.
+ *
+ * Versions. Within librcg.so.1, functions and constants are only added. Treat a status that you do
+ * not know as a failure. Options are set through functions, and no struct of a fixed size grows. */
+#ifndef RCG_RCG_H
+#define RCG_RCG_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "plugin.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define RCG_API __attribute__((visibility("default")))
+
+#define RCG_VERSION_MAJOR 0
+#define RCG_VERSION_MINOR 1
+#define RCG_VERSION_PATCH 0
+
+/* The version of the library that is running, as "MAJOR.MINOR.PATCH". */
+RCG_API const char* rcg_version(void);
+
+/* ---- Errors --------------------------------------------------------------------------------- */
+
+typedef int32_t rcg_status;
+enum {
+  RCG_OK = 0,
+  RCG_ERROR_ARGUMENT = 1,    /* the call itself is wrong: a null, a range past the end */
+  RCG_ERROR_IO = 2,          /* a file cannot be read, or output cannot be written */
+  RCG_ERROR_ENCODING = 3,    /* text is not in the encoding that it should have */
+  RCG_ERROR_SYNTAX = 4,      /* a grammar is malformed */
+  RCG_ERROR_GRAMMAR = 5,     /* a grammar makes no sense: an unknown predicate, two arities */
+  RCG_ERROR_INPUT = 6,       /* an input is malformed, or of the wrong kind for the grammar */
+  RCG_ERROR_PLUGIN = 7,      /* a plugin cannot be loaded, fails or breaks its contract */
+  RCG_ERROR_UNSUPPORTED = 8, /* the operation does not apply to this grammar or input */
+  RCG_ERROR_LIMIT = 9,       /* a fixed limit of the library is passed */
+  RCG_ERROR_MEMORY = 10,     /* the memory limit is spent, or the system has no more */
+  RCG_ERROR_TIMEOUT = 11,    /* the time limit is spent */
+  RCG_ERROR_CANCELLED = 12,
+  RCG_ERROR_INTERNAL = 13 /* a fault in librcg */
+};
+
+/* One diagnostic, and the head of a list of them. */
+typedef struct rcg_error rcg_error;
+
+/* Deletes the whole list. */
+RCG_API void rcg_error_delete(rcg_error* error);
+/* The next diagnostic, or null. */
+RCG_API const rcg_error* rcg_error_next(const rcg_error* error);
+
+RCG_API rcg_status rcg_error_code(const rcg_error* error);
+RCG_API int rcg_error_is_warning(const rcg_error* error);
+/* The cause, without the place. */
+RCG_API const char* rcg_error_message(const rcg_error* error);
+/* The place: "" and 0 when there is none. Lines and columns count from 1, columns in code points. */
+RCG_API const char* rcg_error_file(const rcg_error* error);
+RCG_API size_t rcg_error_line(const rcg_error* error);
+RCG_API size_t rcg_error_column(const rcg_error* error);
+/* This one diagnostic for a person: "FILE:LINE:COLUMN: error: MESSAGE", then the line and a caret.
+ * Control characters are escaped, and there is no line break at the end. */
+RCG_API const char* rcg_error_report(const rcg_error* error);
+
+/* ---- Cancellation --------------------------------------------------------------------------- */
+
+/* A flag that stops the work of the contexts and parsers that watch it. It stays raised until it is
+ * reset, so a request cannot be lost by coming early. */
+typedef struct rcg_cancellation rcg_cancellation;
+
+RCG_API rcg_status rcg_cancellation_new(rcg_cancellation** result, rcg_error** error);
+RCG_API void rcg_cancellation_delete(rcg_cancellation* cancellation);
+/* These two may be called from any thread at any time, and from a signal handler. */
+RCG_API void rcg_cancellation_request(const rcg_cancellation* cancellation);
+RCG_API void rcg_cancellation_reset(const rcg_cancellation* cancellation);
+
+/* ---- Contexts ------------------------------------------------------------------------------- */
+
+/* Where grammars and plugins are found, and how grammars are loaded. Directories are searched in
+ * the order they were added, then those that were installed with the library. The library reads no
+ * environment variable. */
+typedef struct rcg_context rcg_context;
+
+RCG_API rcg_status rcg_context_new(rcg_context** result, rcg_error** error);
+RCG_API void rcg_context_delete(rcg_context* context);
+
+RCG_API rcg_status rcg_context_add_grammar_dir(rcg_context* context, const char* path, rcg_error** error);
+RCG_API rcg_status rcg_context_add_plugin_dir(rcg_context* context, const char* path, rcg_error** error);
+
+/* Makes the host's own predicates importable, ahead of any plugin file of that name. On failure
+ * `destroy` is not called. */
+RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin* plugin, rcg_error** error);
+
+/* Options for the grammars loaded from now on. Null restores the default. */
+
+/* "rcg" or "nltk". By default the extension of the file's name decides. */
+RCG_API rcg_status rcg_context_set_format(rcg_context* context, const char* format, rcg_error** error);
+/* "utf-8", "utf-16le", "utf-16be", "latin-1" or "windows-1252". By default UTF-8. A byte-order mark
+ * always wins. */
+RCG_API rcg_status rcg_context_set_encoding(rcg_context* context, const char* encoding, rcg_error** error);
+/* Replaces the grammar's start predicate. */
+RCG_API rcg_status rcg_context_set_start(rcg_context* context, const char* predicate, rcg_error** error);
+
+/* Limits on each load, as for a parser. */
+RCG_API rcg_status rcg_context_set_memory_limit(rcg_context* context, size_t bytes, rcg_error** error);
+RCG_API rcg_status rcg_context_set_time_limit(rcg_context* context, double seconds, rcg_error** error);
+RCG_API rcg_status rcg_context_set_cancellation(rcg_context* context, const rcg_cancellation* cancellation,
+                                                rcg_error** error);
+
+/* ---- Listing plugins ------------------------------------------------------------------------ */
+
+/* Every plugin that a context can find, sorted by name. Making the list loads them all. */
+typedef struct rcg_plugin_list rcg_plugin_list;
+
+RCG_API rcg_status rcg_plugin_list_new(rcg_context* context, rcg_plugin_list** result, rcg_error** error);
+RCG_API void rcg_plugin_list_delete(rcg_plugin_list* list);
+RCG_API size_t rcg_plugin_list_count(const rcg_plugin_list* list);
+RCG_API const rcg_plugin* rcg_plugin_list_get(const rcg_plugin_list* list, size_t index);
+/* "" for a plugin that the host registered. */
+RCG_API const char* rcg_plugin_list_path(const rcg_plugin_list* list, size_t index);
+/* Why the files that are not in the list could not be loaded, or null. */
+RCG_API const rcg_error* rcg_plugin_list_errors(const rcg_plugin_list* list);
+
+/* ---- Grammars ------------------------------------------------------------------------------- */
+
+/* Compiled and immutable. It keeps its plugins loaded, and does not need its context. */
+typedef struct rcg_grammar rcg_grammar;
+
+RCG_API rcg_status rcg_grammar_load_file(rcg_context* context, const char* path, rcg_grammar** result,
+                                         rcg_error** error);
+/* `name` stands for a file's name in diagnostics; it may be null. */
+RCG_API rcg_status rcg_grammar_load_text(rcg_context* context, const char* name, const char* text,
+                                         size_t length, rcg_grammar** result, rcg_error** error);
+RCG_API void rcg_grammar_delete(rcg_grammar* grammar);
+
+/* The first warning, or null. */
+RCG_API const rcg_error* rcg_grammar_warnings(const rcg_grammar* grammar);
+RCG_API rcg_alphabet rcg_grammar_alphabet(const rcg_grammar* grammar);
+RCG_API size_t rcg_grammar_clause_count(const rcg_grammar* grammar);
+
+/* Predicates are numbered from 0. The numbers hold for this one rcg_grammar. */
+RCG_API size_t rcg_grammar_predicate_count(const rcg_grammar* grammar);
+RCG_API size_t rcg_grammar_start(const rcg_grammar* grammar);
+/* The predicate that the grammar's own text would call by this name. */
+RCG_API rcg_status rcg_grammar_find_predicate(const rcg_grammar* grammar, const char* name, size_t* predicate,
+                                              rcg_error** error);
+RCG_API rcg_string rcg_grammar_predicate_name(const rcg_grammar* grammar, size_t predicate);
+/* The number of its ranges. */
+RCG_API size_t rcg_grammar_predicate_arity(const rcg_grammar* grammar, size_t predicate);
+
+/* ---- Parsers -------------------------------------------------------------------------------- */
+
+/* Holds one input at a time, at first the empty one, and answers questions about it. It plans each
+ * predicate when it first needs it, and keeps its plans and its memory for the next input: make one
+ * for each thread, not one for each input. */
+typedef struct rcg_parser rcg_parser;
+
+RCG_API rcg_status rcg_parser_new(const rcg_grammar* grammar, rcg_parser** result, rcg_error** error);
+RCG_API void rcg_parser_delete(rcg_parser* parser);
+
+#define RCG_DEFAULT_MEMORY_LIMIT ((size_t)4095 << 20)
+
+/* The most memory that the parser may hold; 0 for no limit. */
+RCG_API rcg_status rcg_parser_set_memory_limit(rcg_parser* parser, size_t bytes, rcg_error** error);
+/* The longest that one call may take; 0, the default, for no limit. */
+RCG_API rcg_status rcg_parser_set_time_limit(rcg_parser* parser, double seconds, rcg_error** error);
+/* Null to watch none. */
+RCG_API rcg_status rcg_parser_set_cancellation(rcg_parser* parser, const rcg_cancellation* cancellation,
+                                               rcg_error** error);
+
+/* Setting the input. After a failure the parser has none, and questions fail until it gets one. */
+
+/* UTF-8, for any alphabet: code points under `chars`, split at white space under `tokens`, and its
+ * bytes under `bytes`. */
+RCG_API rcg_status rcg_parser_set_text(rcg_parser* parser, const char* text, size_t length,
+                                       rcg_error** error);
+/* For `bytes` only. */
+RCG_API rcg_status rcg_parser_set_bytes(rcg_parser* parser, const void* bytes, size_t length,
+                                        rcg_error** error);
+/* For `tokens` only. Each is UTF-8, and may hold white space. */
+RCG_API rcg_status rcg_parser_set_tokens(rcg_parser* parser, const rcg_string* tokens, size_t count,
+                                         rcg_error** error);
+/* In symbols. */
+RCG_API size_t rcg_parser_input_length(const rcg_parser* parser);
+
+/* RCG_UNDEFINED: the answer depends on its own negation. */
+typedef int32_t rcg_answer;
+enum { RCG_NO = 0, RCG_YES = 1, RCG_UNDEFINED = 2 };
+
+/* Is the start predicate true of the whole input? */
+RCG_API rcg_status rcg_parser_match(rcg_parser* parser, rcg_answer* answer, rcg_error** error);
+/* Is this predicate true of these ranges? `count` is its arity. */
+RCG_API rcg_status rcg_parser_query(rcg_parser* parser, size_t predicate, const rcg_range* ranges,
+                                    size_t count, rcg_answer* answer, rcg_error** error);
+
+/* Figures for the current input. They show where the work goes, and differ between versions. */
+typedef int32_t rcg_statistic;
+enum { RCG_STATISTIC_TABLES = 0, RCG_STATISTIC_PEAK_BYTES = 1 };
+RCG_API uint64_t rcg_parser_statistic(const rcg_parser* parser, rcg_statistic which);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* RCG_RCG_H */

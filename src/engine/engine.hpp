@@ -1,0 +1,37 @@
+// Answers questions about inputs for one compiled grammar. One for each thread; it keeps its plans
+// and its memory from one input to the next.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "input/input.hpp"
+#include "plan/compile.hpp"
+
+namespace rcg::core {
+
+/// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
+class Engine {
+ public:
+  Engine(std::shared_ptr<const Compiled> compiled, Budget& budget);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine();
+
+  /// Must be called again whenever the input changes. The input outlives the questions about it.
+  void begin(const Input& input);
+
+  /// Whether the start predicate is true of the whole input.
+  Truth match();
+  /// The ranges lie within the input, and there is one for each argument.
+  Truth query(PredicateId predicate, std::span<const Range> ranges);
+
+  /// The tables made for the current input.
+  uint64_t table_count() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace rcg::core

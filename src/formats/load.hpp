@@ -1,0 +1,33 @@
+// The way in for every grammar: decodes the text and hands it to the reader of its format.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/grammar.hpp"
+#include "plugin/registry.hpp"
+#include "support/budget.hpp"
+
+namespace rcg::core {
+
+struct LoadOptions {
+  std::string format;    ///< A format's name; empty to go by the extension, and `rcg` without one.
+  std::string encoding;  ///< Empty for UTF-8, or whatever a byte-order mark says.
+  std::string start;     ///< Replaces the grammar's own start predicate.
+  std::vector<std::string> grammar_path;
+};
+
+struct LoadedGrammar {
+  Grammar grammar;
+  std::vector<Diagnostic> warnings;
+};
+
+Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& options, PluginRegistry& plugins,
+                                Budget& budget);
+
+/// `name` stands for the file's name in diagnostics, and its extension tells the format.
+Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,
+                                PluginRegistry& plugins, Budget& budget);
+
+}  // namespace rcg::core

@@ -1,0 +1,105 @@
+// The grammar model that every stage shares: one flat set of clauses, after modules and templates
+// are resolved and context-free rules are spelt out.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/external.hpp"
+#include "grammar/name_table.hpp"
+#include "grammar/symbol_set.hpp"
+#include "support/ids.hpp"
+#include "support/source.hpp"
+
+namespace rcg::core {
+
+enum class PredicateId : uint32_t {};
+enum class ClauseId : uint32_t {};
+
+/// The values are those of rcg_alphabet.
+enum class Alphabet : uint8_t { chars = 0, bytes = 1, tokens = 2 };
+
+/// One term of an argument. `""` is no term at all.
+struct Term {
+  enum class Kind : uint8_t {
+    variable,  ///< `id` numbers it within the clause; each `_` has a number of its own.
+    symbol,    ///< `id` is the Symbol. A string with no repeat is one such term for each symbol.
+    string,    ///< `id` indexes Grammar::strings: two symbols or more, and always repeated.
+    set,       ///< `id` indexes Grammar::sets. `.` is SymbolSet::all().
+    shared,    ///< `$t`: one symbol of Grammar::sets[id], equal to the others with its `tag`.
+  };
+
+  Kind kind = Kind::variable;
+  uint16_t tag = 0;
+  uint32_t id = 0;
+  /// How often a symbol, string or set repeats: min <= max and max >= 1, or `unbounded`.
+  uint32_t min = 1;
+  uint32_t max = 1;
+
+  static Term variable(uint32_t id) { return {.kind = Kind::variable, .id = id}; }
+  static Term symbol(Symbol symbol) { return {.kind = Kind::symbol, .id = symbol}; }
+  bool is_variable() const { return kind == Kind::variable; }
+  bool operator==(const Term&) const = default;
+};
+
+using Argument = std::vector<Term>;
+
+struct Call {
+  PredicateId predicate = none<PredicateId>;
+  std::vector<Argument> arguments;  ///< Ranges only: constants belong to the predicate.
+  bool negated = false;
+  Place place;
+};
+
+struct Clause {
+  PredicateId predicate = none<PredicateId>;
+  std::vector<Argument> arguments;
+  std::vector<Call> calls;
+  uint32_t variable_count = 0;  ///< Variables are numbered from 0 up to this, and each one occurs.
+  double weight = 1;            ///< Finite, and not negative.
+  Place place;
+  /// The names as written, `_` included; empty when the notation has none.
+  std::vector<std::string> variable_names;
+};
+
+struct Predicate {
+  /// As its own module spells it, with template arguments or constants: the label in a tree.
+  std::string name;
+  uint32_t arity = 1;  ///< The number of ranges, at most max_arity. May be 0.
+  /// A helper for a group or a repeat: a tree shows its children in its place.
+  bool hidden = false;
+  /// True only of ranges in order, with at least one symbol between each and the next.
+  bool gapped = false;
+  std::vector<ClauseId> clauses;
+  std::shared_ptr<const External> external;  ///< Null unless a plugin implements it.
+  Place place;                               ///< Of its first clause, else of its first use.
+};
+
+struct Grammar {
+  Alphabet alphabet = Alphabet::chars;
+  PredicateId start = none<PredicateId>;  ///< Of arity 1.
+  IdVector<PredicateId, Predicate> predicates;
+  IdVector<ClauseId, Clause> clauses;
+  NameTable vocabulary;  ///< Under `tokens`, the text of each Symbol.
+  std::vector<std::vector<Symbol>> strings;
+  std::vector<SymbolSet> sets;
+  Sources sources;
+  /// The names by which the main file can call a predicate, `date::Iso` among them.
+  NameTable visible_names;
+  std::vector<PredicateId> visible_predicates;  ///< In step with `visible_names`.
+};
+
+/// Adds the clause, and lists it with its predicate.
+ClauseId add_clause(Grammar& grammar, Clause clause);
+
+/// Makes `name` mean `predicate` to the host, unless it has a meaning already.
+void make_visible(Grammar& grammar, std::string_view name, PredicateId predicate);
+std::optional<PredicateId> find_predicate(const Grammar& grammar, std::string_view name);
+
+/// The number of symbols in one repeat of a term that is no variable.
+uint32_t unit_length(const Grammar& grammar, const Term& term);
+/// Whether `symbol` can stand at `offset` within one repeat of a term that is no variable.
+bool unit_admits(const Grammar& grammar, const Term& term, uint32_t offset, Symbol symbol);
+
+}  // namespace rcg::core

@@ -1,0 +1,52 @@
+// One input as a sequence of symbols, with the text that each stands for.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/grammar.hpp"
+#include "grammar/range.hpp"
+#include "support/budget.hpp"
+
+namespace rcg::core {
+
+/// Holds its own copy of the text. Assigning again reuses the memory; after a failure it is empty.
+class Input {
+ public:
+  /// Under `chars` and `tokens` the text must be UTF-8; `tokens` splits it at Unicode white space.
+  /// Under `bytes` it is taken as it is.
+  Result<void> assign_text(const Grammar& grammar, std::string_view text, Budget& budget);
+  /// For `tokens` only. The text is the tokens with one space between them.
+  Result<void> assign_tokens(const Grammar& grammar, std::span<const std::string_view> tokens,
+                             Budget& budget);
+
+  Alphabet alphabet() const { return alphabet_; }
+  Position size() const { return size_; }
+
+  /// Bytes, and chars that are all ASCII, are one byte each and `wide` is null; otherwise `narrow`
+  /// is. A token that the vocabulary lacks gets a number after it: equal tokens, equal numbers.
+  const uint8_t* narrow() const {
+    return is_narrow_ ? reinterpret_cast<const uint8_t*>(text_.data()) : nullptr;
+  }
+  const Symbol* wide() const { return is_narrow_ ? nullptr : symbols_.data(); }
+  Symbol operator[](Position at) const { return is_narrow_ ? static_cast<uint8_t>(text_[at]) : symbols_[at]; }
+
+  std::string_view text() const { return text_; }
+  /// The bytes of the text from the range's first symbol to its last. An empty range lies where
+  /// the next symbol starts, or where the last one ends.
+  Range byte_range(Range range) const;
+  std::string_view text(Range range) const;
+
+ private:
+  Alphabet alphabet_ = Alphabet::chars;
+  bool is_narrow_ = true;
+  Position size_ = 0;
+  std::string text_;
+  std::vector<Symbol> symbols_;
+  std::vector<Range> symbol_bytes_;  ///< For wide input, where each symbol lies in the text.
+  NameTable unknown_tokens_;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,31 @@
+// Switches for the fast paths. No setting changes an answer; the tests run them all to show it.
+#pragma once
+
+#include <cstdint>
+
+namespace rcg::core {
+
+enum class Use : uint8_t { never, when_it_pays, always };
+
+struct Tuning {
+  /// Length bounds, length equations and empty patterns.
+  bool lengths = true;
+  /// First, Last and Follow sets.
+  bool lookahead = true;
+  /// Clauses that begin alike share their operations.
+  bool prefixes = true;
+  /// Long simple clauses are split into binary ones.
+  bool factoring = true;
+  /// A deterministic last call needs no table.
+  Use jumps = Use::when_it_pays;
+  /// Dense sets of positions are bit rows.
+  Use rows = Use::when_it_pays;
+  /// A regular predicate is a finite automaton.
+  Use automata = Use::when_it_pays;
+  /// A context-free predicate is tried with a deterministic pushdown automaton.
+  Use pushdown = Use::when_it_pays;
+  /// An index into vector_targets(), whose first is the best that the machine has.
+  uint32_t vector_target = 0;
+};
+
+}  // namespace rcg::core
