@@ -16,6 +16,7 @@ find_package(tl-expected REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(src)
+add_subdirectory(plugins)
 
 if(RCG_BUILD_TESTS)
   enable_testing()

@@ -13,6 +13,8 @@
 namespace rcg::core {
 
 /// Holds its own copy of the text. Assigning again reuses the memory; after a failure it is empty.
+/// An input may outlive any budget, so it charges one only while it is being assigned: an owner that
+/// keeps it under a limit charges `memory()`.
 class Input {
  public:
   /// Under `chars` and `tokens` the text must be UTF-8; `tokens` splits it at Unicode white space.
@@ -33,20 +35,32 @@ class Input {
   const Symbol* wide() const { return is_narrow_ ? nullptr : symbols_.data(); }
   Symbol operator[](Position at) const { return is_narrow_ ? static_cast<uint8_t>(text_[at]) : symbols_[at]; }
 
-  std::string_view text() const { return text_; }
+  std::string_view text() const { return size_ == 0 ? std::string_view() : text_; }
   /// The bytes of the text from the range's first symbol to its last. An empty range lies where
   /// the next symbol starts, or where the last one ends.
   Range byte_range(Range range) const;
   std::string_view text(Range range) const;
 
+  /// The bytes that it holds.
+  size_t memory() const;
+
  private:
+  void reset(Alphabet alphabet, size_t text_size);
+  void copy_text(std::string_view text, Charge& charge, Budget& budget);
+  Result<void> decode_chars(Charge& charge, Budget& budget);
+  Result<void> split_tokens(const Grammar& grammar, Charge& charge, Budget& budget);
+  void add_token(const Grammar& grammar, Range bytes, Charge& charge);
+  uint32_t char_offset(Position at) const;
+
   Alphabet alphabet_ = Alphabet::chars;
   bool is_narrow_ = true;
   Position size_ = 0;
   std::string text_;
   std::vector<Symbol> symbols_;
-  std::vector<Range> symbol_bytes_;  ///< For wide input, where each symbol lies in the text.
+  std::vector<uint32_t> char_offsets_;  ///< For wide chars, where every sixteenth lies in the text.
+  std::vector<Range> token_bytes_;      ///< Where each token lies in the text.
   NameTable unknown_tokens_;
+  size_t unknown_token_memory_ = 0;
 };
 
 }  // namespace rcg::core

@@ -36,6 +36,8 @@ class PluginRegistry {
 
   /// Directories are searched in the order they were added.
   void add_directory(std::string directory);
+  /// Searched after all those of `add_directory`, whenever they are added.
+  void add_last_directory(std::string directory);
   Result<void> add(const rcg_plugin& plugin);
 
   /// Null when there is none of that name; an error when there is one and it cannot be used.

@@ -1,0 +1,236 @@
+// Turns text into symbols in one pass. ASCII and bytes are their own symbols, and cost only a copy.
+#include "input/input.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+namespace rcg::core {
+namespace {
+
+constexpr size_t chars_per_offset = 16;
+/// Long texts are handled in pieces of this size, with a look at the clock after each.
+constexpr size_t piece_size = size_t{1} << 18;
+/// Spare memory up to this size is always kept for the next input.
+constexpr size_t spare_memory = size_t{1} << 20;
+/// What a NameTable needs for a name besides its text, with room to grow.
+constexpr size_t name_overhead = 32;
+
+bool is_ascii(std::string_view text) {
+  uint64_t seen = 0;
+  size_t at = 0;
+  for (; at + sizeof seen <= text.size(); at += sizeof seen) {
+    uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    seen |= word;
+  }
+  for (; at < text.size(); ++at) seen |= static_cast<uint8_t>(text[at]);
+  return (seen & 0x8080808080808080) == 0;
+}
+
+struct Decoded {
+  uint32_t code;
+  uint32_t length;  ///< 0 when the bytes are not UTF-8.
+};
+
+/// The character of two bytes or more that `text` starts with.
+Decoded decode_multibyte(std::string_view text) {
+  constexpr uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000};
+  const auto lead = static_cast<uint8_t>(text[0]);
+  const auto length = static_cast<uint32_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || length > text.size()) return {};
+  uint32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xC0) != 0x80) return {};
+    code = code << 6 | (byte & 0x3F);
+  }
+  const bool is_scalar = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+  return is_scalar && code >= least_code[length] ? Decoded{code, length} : Decoded{};
+}
+
+/// Unicode's White_Space property.
+bool separates_tokens(uint32_t code) {
+  if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
+  return code == 0x85 || code == 0xA0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200A) ||
+         code == 0x2028 || code == 0x2029 || code == 0x202F || code == 0x205F || code == 0x3000;
+}
+
+/// Calls `visit(code point, offset)` for each character. Gives the offset of the first byte that is
+/// not UTF-8, or the size of the text.
+template <class Visit>
+size_t each_char(std::string_view text, Budget& budget, Visit visit) {
+  size_t at = 0;
+  while (at < text.size()) {
+    budget.tick();
+    const auto byte = static_cast<uint8_t>(text[at]);
+    const Decoded next = byte < 0x80 ? Decoded{byte, 1} : decode_multibyte(text.substr(at));
+    if (next.length == 0) break;
+    visit(next.code, static_cast<uint32_t>(at));
+    at += next.length;
+  }
+  return at;
+}
+
+tl::unexpected<Error> not_utf8(std::string_view what, std::string_view text, size_t offset) {
+  const auto byte = static_cast<uint8_t>(text[offset]);
+  const std::string_view digits = "0123456789ABCDEF";
+  return failure(ErrorCode::encoding, concat(what, " is not valid UTF-8: byte 0x", digits[byte >> 4],
+                                             digits[byte & 15], " at offset ", offset));
+}
+
+tl::unexpected<Error> too_long() {
+  return failure(ErrorCode::limit,
+                 concat("the input is longer than the limit of ", max_input_length, " bytes"));
+}
+
+template <class Container>
+void reserve(Container& items, size_t count, Charge& charge) {
+  if (count <= items.capacity()) return;
+  count = std::max(count, items.capacity() * 2);
+  charge.add((count - items.capacity()) * sizeof(typename Container::value_type));
+  items.reserve(count);
+}
+
+}  // namespace
+
+size_t Input::memory() const {
+  return text_.capacity() + (symbols_.capacity() + char_offsets_.capacity()) * sizeof(uint32_t) +
+         token_bytes_.capacity() * sizeof(Range) + unknown_token_memory_;
+}
+
+// `size_` and `is_narrow_` are set last by every assignment, so that a failure leaves this state.
+void Input::reset(Alphabet alphabet, size_t text_size) {
+  const bool is_too_roomy =
+      memory() > spare_memory && (text_size > text_.capacity() || text_size < text_.capacity() / 4);
+  if (is_too_roomy) {
+    Input fresh;
+    std::swap(*this, fresh);
+  }
+  alphabet_ = alphabet;
+  is_narrow_ = true;
+  size_ = 0;
+  text_.clear();
+  symbols_.clear();
+  char_offsets_.clear();
+  token_bytes_.clear();
+  if (unknown_tokens_.size() != 0) unknown_tokens_.clear();
+  unknown_token_memory_ = 0;
+}
+
+void Input::copy_text(std::string_view text, Charge& charge, Budget& budget) {
+  reserve(text_, text.size(), charge);
+  for (size_t at = 0; at < text.size(); at += piece_size) {
+    const std::string_view piece = text.substr(at, piece_size);
+    budget.tick(piece.size() / 16);
+    text_.append(piece);
+  }
+}
+
+Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget) {
+  reset(grammar.alphabet, text.size());
+  if (text.size() > max_input_length) return too_long();
+  Charge charge(budget);
+  charge.add(memory());
+  copy_text(text, charge, budget);
+  if (alphabet_ == Alphabet::tokens) return split_tokens(grammar, charge, budget);
+  if (alphabet_ == Alphabet::chars && !is_ascii(text_)) return decode_chars(charge, budget);
+  size_ = size32(text_);
+  return {};
+}
+
+Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
+  reserve(symbols_, text_.size(), charge);
+  reserve(char_offsets_, text_.size() / chars_per_offset + 1, charge);
+  const size_t end = each_char(text_, budget, [this](uint32_t code, uint32_t offset) {
+    if (symbols_.size() % chars_per_offset == 0) char_offsets_.push_back(offset);
+    symbols_.push_back(code);
+  });
+  if (end < text_.size()) return not_utf8("the input", text_, end);
+  is_narrow_ = false;
+  size_ = size32(symbols_);
+  return {};
+}
+
+void Input::add_token(const Grammar& grammar, Range bytes, Charge& charge) {
+  reserve(symbols_, symbols_.size() + 1, charge);
+  reserve(token_bytes_, token_bytes_.size() + 1, charge);
+  const std::string_view token = std::string_view(text_).substr(bytes.start, bytes.length());
+  std::optional<Symbol> symbol = grammar.vocabulary.find(token);
+  if (!symbol) {
+    const uint32_t known = unknown_tokens_.size();
+    symbol = grammar.vocabulary.size() + unknown_tokens_.intern(token);
+    if (unknown_tokens_.size() != known) {
+      unknown_token_memory_ += token.size() + name_overhead;
+      charge.add(token.size() + name_overhead);
+    }
+  }
+  symbols_.push_back(*symbol);
+  token_bytes_.push_back(bytes);
+}
+
+Result<void> Input::split_tokens(const Grammar& grammar, Charge& charge, Budget& budget) {
+  bool in_token = false;
+  uint32_t start = 0;
+  const auto visit = [&](uint32_t code, uint32_t offset) {
+    if (separates_tokens(code) != in_token) return;
+    if (in_token) add_token(grammar, {start, offset}, charge);
+    in_token = !in_token;
+    start = offset;
+  };
+  const size_t end = each_char(text_, budget, visit);
+  if (end < text_.size()) return not_utf8("the input", text_, end);
+  visit(' ', size32(text_));
+  is_narrow_ = false;
+  size_ = size32(symbols_);
+  return {};
+}
+
+Result<void> Input::assign_tokens(const Grammar& grammar, std::span<const std::string_view> tokens,
+                                  Budget& budget) {
+  size_t total = 0;
+  for (const std::string_view token : tokens) total += std::min<size_t>(token.size(), max_input_length) + 1;
+  reset(grammar.alphabet, total);
+  if (alphabet_ != Alphabet::tokens) {
+    return failure(ErrorCode::input, "only a grammar with `alphabet tokens` takes an array of tokens");
+  }
+  if (total > max_input_length) return too_long();
+  Charge charge(budget);
+  charge.add(memory());
+  reserve(text_, total, charge);
+  for (const std::string_view token : tokens) {
+    budget.tick();
+    const size_t end = each_char(token, budget, [](uint32_t, uint32_t) {});
+    if (end < token.size()) return not_utf8(concat("token ", symbols_.size()), token, end);
+    if (!symbols_.empty()) text_ += ' ';
+    const uint32_t start = size32(text_);
+    text_ += token;
+    add_token(grammar, {start, size32(text_)}, charge);
+  }
+  is_narrow_ = false;
+  size_ = size32(symbols_);
+  return {};
+}
+
+uint32_t Input::char_offset(Position at) const {
+  if (at == size_) return size32(text_);
+  uint32_t offset = char_offsets_[at / chars_per_offset];
+  for (size_t before = at - at % chars_per_offset; before < at; ++before) {
+    const Symbol code = symbols_[before];
+    offset += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+  return offset;
+}
+
+Range Input::byte_range(Range range) const {
+  if (is_narrow_ || size_ == 0) return range;
+  if (alphabet_ == Alphabet::chars) return {char_offset(range.start), char_offset(range.end)};
+  const uint32_t start = range.start < size_ ? token_bytes_[range.start].start : token_bytes_.back().end;
+  return {start, range.length() == 0 ? start : token_bytes_[range.end - 1].end};
+}
+
+std::string_view Input::text(Range range) const {
+  const Range bytes = byte_range(range);
+  return std::string_view(text_).substr(bytes.start, bytes.length());
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,135 @@
+#include "plugin/registry.hpp"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+#include <map>
+#include <set>
+
+#include "plugin/descriptor.hpp"
+#include "plugin/shared_object.hpp"
+
+namespace rcg::core {
+namespace {
+
+constexpr std::string_view file_suffix = ".so";
+
+/// Tells a plugin that its last user has gone, and only then unmaps it.
+struct Code {
+  std::shared_ptr<void> handle;
+  void* data = nullptr;
+  void (*destroy)(void*) = nullptr;
+
+  ~Code() {
+    if (destroy != nullptr) destroy(data);
+  }
+};
+
+using PluginsByName = std::map<std::string, std::shared_ptr<const Plugin>, std::less<>>;
+
+/// `destroy` is set after the last step that can fail, so that a refused plugin stays its owner's.
+std::shared_ptr<const Plugin> adopt(Plugin plugin, const rcg_plugin& header, std::shared_ptr<void> handle,
+                                    PluginsByName& plugins) {
+  const auto code = std::make_shared<Code>();
+  code->handle = std::move(handle);
+  plugin.code = code;
+  auto shared = std::make_shared<const Plugin>(std::move(plugin));
+  plugins.emplace(shared->name, shared);
+  code->data = header.data;
+  code->destroy = header.destroy;
+  return shared;
+}
+
+bool is_file(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+Result<std::shared_ptr<const Plugin>> load(std::string_view name, const std::string& path,
+                                           PluginsByName& loaded) {
+  Result<SharedObject> object = open_shared_object(path);
+  if (!object) return tl::unexpected(std::move(object.error()));
+  Result<rcg_plugin> header = read_header(object->entry(), path);
+  if (!header) return tl::unexpected(std::move(header.error()));
+  Result<Plugin> plugin = copy_descriptors(*header, path);
+  if (!plugin) return tl::unexpected(std::move(plugin.error()));
+  if (plugin->name != name) {
+    return failure(ErrorCode::plugin, concat(path, " holds the plugin `", plugin->name, "`; name the file ",
+                                             plugin->name, file_suffix));
+  }
+  plugin->path = path;
+  return adopt(std::move(*plugin), *header, std::move(object->handle), loaded);
+}
+
+}  // namespace
+
+struct PluginRegistry::State {
+  std::vector<std::string> directories;
+  std::vector<std::string> last_directories;
+  PluginsByName registered;
+  PluginsByName loaded;
+
+  std::vector<std::string> search_path() const {
+    std::vector<std::string> path = directories;
+    path.insert(path.end(), last_directories.begin(), last_directories.end());
+    // An empty name must not come to mean the root or the working directory.
+    std::erase(path, "");
+    return path;
+  }
+};
+
+PluginRegistry::PluginRegistry() : state_(std::make_unique<State>()) {}
+PluginRegistry::~PluginRegistry() = default;
+
+void PluginRegistry::add_directory(std::string directory) {
+  state_->directories.push_back(std::move(directory));
+}
+
+void PluginRegistry::add_last_directory(std::string directory) {
+  state_->last_directories.push_back(std::move(directory));
+}
+
+Result<void> PluginRegistry::add(const rcg_plugin& plugin) {
+  constexpr std::string_view origin = "the host's plugin";
+  Result<rcg_plugin> header = read_header(&plugin, origin);
+  if (!header) return tl::unexpected(std::move(header.error()));
+  Result<Plugin> copy = copy_descriptors(*header, origin);
+  if (!copy) return tl::unexpected(std::move(copy.error()));
+  if (state_->registered.contains(copy->name)) {
+    return failure(ErrorCode::plugin, concat("a plugin named `", copy->name, "` is already registered"));
+  }
+  adopt(std::move(*copy), *header, nullptr, state_->registered);
+  return {};
+}
+
+Result<std::shared_ptr<const Plugin>> PluginRegistry::find(std::string_view name) {
+  if (!is_plugin_name(name)) return nullptr;
+  for (const PluginsByName* plugins : {&state_->registered, &state_->loaded}) {
+    if (const auto found = plugins->find(name); found != plugins->end()) return found->second;
+  }
+  for (const std::string& directory : state_->search_path()) {
+    const std::string path = concat(directory, '/', name, file_suffix);
+    if (is_file(path)) return load(name, path, state_->loaded);
+  }
+  return nullptr;
+}
+
+std::vector<std::string> PluginRegistry::names() const {
+  std::set<std::string> names;
+  for (const PluginsByName* plugins : {&state_->registered, &state_->loaded}) {
+    for (const auto& [name, plugin] : *plugins) names.insert(name);
+  }
+  for (const std::string& directory : state_->search_path()) {
+    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(directory.c_str()), closedir);
+    if (listing == nullptr) continue;
+    while (const dirent* entry = readdir(listing.get())) {
+      const std::string_view file = entry->d_name;
+      if (!file.ends_with(file_suffix)) continue;
+      const std::string_view name = file.substr(0, file.size() - file_suffix.size());
+      if (is_plugin_name(name) && is_file(concat(directory, '/', file))) names.emplace(name);
+    }
+  }
+  return {names.begin(), names.end()};
+}
+
+}  // namespace rcg::core
