@@ -1,0 +1,110 @@
+#include "formats/load.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "formats/nltk.hpp"
+#include "support/file.hpp"
+#include "support/limits.hpp"
+#include "support/unicode.hpp"
+#include "syntax/lint.hpp"
+#include "syntax/reader.hpp"
+#include "syntax/wording.hpp"
+
+namespace rcg::core {
+namespace {
+
+struct Format {
+  std::string_view name;
+  std::array<std::string_view, 2> extensions;
+  Reader read;
+
+  bool has_extension(std::string_view extension) const {
+    return !extension.empty() && std::ranges::count(extensions, extension) > 0;
+  }
+};
+
+/// The first is the default.
+constexpr Format formats[] = {
+    {"rcg", {"rcg"}, read_rcg},
+    {"nltk", {"cfg", "pcfg"}, read_nltk},
+};
+
+/// An extension serves as a format's name too.
+Result<Reader> choose_reader(std::string_view format, std::string_view file_name) {
+  const std::string key = format.empty() ? extension_of(file_name) : ascii_lower_case(format);
+  std::string known;
+  for (const Format& each : formats) {
+    if (each.has_extension(key) || (!format.empty() && each.name == key)) return each.read;
+    known += concat(known.empty() ? "" : ", ", each.name);
+  }
+  if (format.empty()) return formats[0].read;
+  return failure(ErrorCode::argument, concat("unknown grammar format ", quote(format), "; use one of ", known));
+}
+
+void choose_start(GrammarBuilder& builder, const Module& main, const std::string& wanted) {
+  Grammar& grammar = builder.grammar();
+  grammar.start = wanted.empty() ? main.start : find_predicate(grammar, wanted).value_or(none<PredicateId>);
+  if (grammar.start != none<PredicateId>) {
+    const Predicate& start = grammar.predicates[grammar.start];
+    if (start.arity == 1) return;
+    builder.error(wanted.empty() ? main.start_place : start.place, ErrorCode::grammar,
+                  concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
+                         ", and must have one; choose another with `start NAME.` or --start"));
+  } else if (main.start == none<PredicateId>) {
+    builder.error({main.source, 0}, ErrorCode::grammar, "the grammar has no rule; write at least one");
+  } else {
+    Suggestion suggestion(wanted);
+    suggestion.consider_all(grammar.visible_names, builder.budget());
+    builder.error({}, ErrorCode::grammar,
+                  concat("the grammar has no predicate ", quote(wanted), " to start from", suggestion.advice()));
+  }
+}
+
+/// Gives the grammar the names and the start of its main file.
+void finish(GrammarBuilder& builder, Module& main, const LoadOptions& options) {
+  Grammar& grammar = builder.grammar();
+  grammar.visible_names = std::move(main.names);
+  grammar.visible_predicates = main.predicates;
+  for (const auto& [name, predicate] : main.borrowed) make_visible(grammar, name, predicate);
+  choose_start(builder, main, options.start);
+  if (builder.failed()) return;
+  if (main.expects_all_used && options.start.empty()) warn_of_unreachable(builder, main);
+  warn_of_duplicates(builder);
+}
+
+Result<LoadedGrammar> load(std::string_view name, std::string bytes, const LoadOptions& options,
+                           PluginRegistry& plugins, Budget& budget) {
+  const Result<Reader> read = choose_reader(options.format, name);
+  if (!read) return tl::unexpected(read.error());
+  const Result<Encoding> encoding = parse_encoding(options.encoding);
+  if (!encoding) return tl::unexpected(encoding.error());
+
+  GrammarBuilder builder(*encoding, plugins, budget);
+  if (const std::optional<SourceId> source = builder.add_source(std::string(name), std::move(bytes))) {
+    Module main{.source = *source};
+    (*read)(builder, main);
+    if (!builder.failed()) finish(builder, main, options);
+  }
+  if (builder.failed()) return tl::unexpected(builder.take_diagnostics());
+  return LoadedGrammar{std::move(builder.grammar()), builder.take_diagnostics()};
+}
+
+}  // namespace
+
+Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& options, PluginRegistry& plugins,
+                                Budget& budget) {
+  Result<std::string> bytes = read_file(path, max_grammar_bytes, budget);
+  if (!bytes) return tl::unexpected(std::move(bytes.error()));
+  return load(path, std::move(*bytes), options, plugins, budget);
+}
+
+Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,
+                                PluginRegistry& plugins, Budget& budget) {
+  if (text.size() > max_grammar_bytes) {
+    return failure(ErrorCode::limit, concat("the grammar is larger than the limit of ", max_grammar_bytes, " bytes"));
+  }
+  return load(name, std::string(text), options, plugins, budget);
+}
+
+}  // namespace rcg::core

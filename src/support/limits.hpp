@@ -1,0 +1,20 @@
+// Fixed limits on what a grammar may ask for. docs/limits.md lists them for users.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace rcg::core {
+
+/// Decoding at most triples a file, so that an offset in it fits 32 bits.
+inline constexpr size_t max_grammar_bytes = size_t{1} << 30;
+/// Groups within groups, and template arguments within others: each level takes native stack.
+inline constexpr uint32_t max_nesting = 64;
+/// A count in `{m,n}`; for a string, the count times its length.
+inline constexpr uint32_t max_repeat = 1'000'000'000;
+/// Distinct `$t` names in one clause.
+inline constexpr uint32_t max_shared_symbols = 256;
+/// Diagnostics of each severity from one load.
+inline constexpr size_t max_diagnostics = 25;
+
+}  // namespace rcg::core

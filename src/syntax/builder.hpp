@@ -1,0 +1,134 @@
+// What the readers of all formats share. Every file of a load is read into one GrammarBuilder, and
+// keeps its own names in a Module.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/grammar.hpp"
+#include "support/budget.hpp"
+#include "support/encoding.hpp"
+
+namespace rcg::core {
+
+class PluginRegistry;
+
+/// What one file defines.
+struct Module {
+  SourceId source = none<SourceId>;
+  NameTable names;
+  std::vector<PredicateId> predicates;  ///< In step with `names`.
+  PredicateId start = none<PredicateId>;  ///< Of any arity: only the main file's must be 1.
+  Place start_place;
+  std::optional<std::vector<PredicateId>> exports;  ///< Absent when everything can be imported.
+  /// The names under which the file calls predicates from elsewhere.
+  std::vector<std::pair<std::string, PredicateId>> borrowed;
+  /// Whether a predicate that nothing reaches is likely to be a mistake, as in a hand-written file.
+  bool expects_all_used = false;
+
+  /// `none` when the file has no such name.
+  PredicateId find(std::string_view name) const {
+    const std::optional<uint32_t> index = names.find(name);
+    return index ? predicates[*index] : none<PredicateId>;
+  }
+};
+
+/// Makes the clause of one context-free alternative, left to right. It can be used again and again.
+class Production {
+ public:
+  void add_term(Term term) { terms_.push_back(term); }
+  /// A variable that nothing else uses.
+  void add_gap() { terms_.push_back(Term::variable(variable_count_++)); }
+  /// `predicate` has arity 1.
+  void add_call(PredicateId predicate, Place place) {
+    calls_.push_back({predicate, variable_count_, place});
+    add_gap();
+  }
+  /// Leaves the production empty.
+  Clause take(PredicateId head, double weight, Place place);
+
+ private:
+  struct Child {
+    PredicateId predicate;
+    uint32_t variable;
+    Place place;
+  };
+  std::vector<Term> terms_;
+  std::vector<Child> calls_;
+  uint32_t variable_count_ = 0;
+};
+
+/// A reader reports what is wrong and goes on until `gave_up`. After an error the grammar may break
+/// the model's invariants, and is good for nothing but finding more errors.
+class GrammarBuilder {
+ public:
+  GrammarBuilder(Encoding encoding, PluginRegistry& plugins, Budget& budget)
+      : encoding_(encoding), plugins_(plugins), budget_(budget), charge_(budget) {}
+
+  Grammar& grammar() { return grammar_; }
+  PluginRegistry& plugins() { return plugins_; }
+  Budget& budget() { return budget_; }
+  /// Counts memory against the budget until the load ends.
+  void charge(size_t bytes) { charge_.add(bytes); }
+
+  /// Decodes a file. Gives nothing after an error.
+  std::optional<SourceId> add_source(std::string name, std::string bytes);
+  std::string_view text(SourceId source) const { return grammar_.sources.text(source); }
+  /// A reader asks this of all but comments. Reports the first undecodable byte up to `end`.
+  bool check_decoded(Place start, uint32_t end);
+
+  void error(Place place, ErrorCode code, std::string message);
+  void warn(Place place, std::string message);
+  /// Takes over an error from elsewhere, and puts it at `place`.
+  void report(Place place, const Error& cause);
+  bool failed() const { return !errors_.empty(); }
+  bool gave_up() const;
+  bool wants_warnings() const;
+  /// The errors if there are any, else the warnings, in order of place.
+  std::vector<Diagnostic> take_diagnostics();
+
+  /// The first call decides, and a later one must agree with it.
+  void set_alphabet(Alphabet alphabet, Place place);
+  /// Keeps the alphabet as it is now, for a file that does not name one.
+  void settle_alphabet() { alphabet_is_settled_ = true; }
+
+  /// The module's predicate of that name, made when it is first met. Checks the arity.
+  PredicateId named_predicate(Module& module, std::string_view name, size_t arity, Place place);
+  /// A predicate that no module can name.
+  PredicateId add_predicate(Predicate predicate);
+  /// Reports a use with a number of ranges that the predicate does not have.
+  bool check_arity(PredicateId predicate, size_t arity, Place place);
+  void add_clause(Clause clause);
+
+  /// The Symbol of a token.
+  Symbol token(std::string_view text) { return grammar_.vocabulary.intern(text); }
+  /// The index in Grammar::sets; equal sets have the same one.
+  uint32_t add_set(SymbolSet set);
+  /// The index in Grammar::strings; equal strings have the same one.
+  uint32_t add_string(std::span<const Symbol> symbols);
+
+ private:
+  Grammar grammar_;
+  Encoding encoding_;
+  PluginRegistry& plugins_;
+  Budget& budget_;
+  Charge charge_;
+  IdVector<SourceId, std::vector<Undecodable>> undecodable_;
+  std::vector<Diagnostic> errors_;
+  std::vector<Diagnostic> warnings_;
+  bool alphabet_is_settled_ = false;
+  NameTable set_keys_;
+  NameTable string_keys_;
+};
+
+/// Reads the text of `module.source` into the grammar, and fills in the rest of the module.
+using Reader = void (*)(GrammarBuilder& builder, Module& module);
+
+std::string_view alphabet_name(Alphabet alphabet);
+/// The value of a decimal number that is finite and not negative, whatever the locale.
+std::optional<double> parse_weight(std::string_view text);
+
+}  // namespace rcg::core

@@ -1,0 +1,12 @@
+// A context-free rule to clauses: one for each alternative. Terminals, repeated or not, are terms of
+// the head; a name, a group or a repeat of one is a call.
+#pragma once
+
+#include "syntax/scope.hpp"
+
+namespace rcg::core {
+
+/// Adds the clauses to `head`. One tree can be lowered many times, in different scopes.
+void lower_context_free(Scope& scope, const tree::File& file, PredicateId head, const tree::Rule& rule);
+
+}  // namespace rcg::core

@@ -1,0 +1,18 @@
+// The meaning of strings and classes, which depends on the alphabet. Each function takes the place
+// and span of a whole token, reports what is wrong in it, and then returns what it could read.
+#pragma once
+
+#include "syntax/builder.hpp"
+#include "syntax/lexer.hpp"
+
+namespace rcg::core {
+
+/// UTF-8, except that under `bytes` each `\xHH` is one byte. An empty span is the empty string.
+std::string read_string(GrammarBuilder& builder, SourceId source, Span literal);
+
+/// The input symbols that a string stands for.
+std::vector<Symbol> read_symbols(GrammarBuilder& builder, SourceId source, Span literal);
+
+SymbolSet read_class(GrammarBuilder& builder, SourceId source, Span literal);
+
+}  // namespace rcg::core

@@ -1,0 +1,52 @@
+#include "syntax/terminals.hpp"
+
+#include "support/limits.hpp"
+#include "syntax/literal.hpp"
+
+namespace rcg::core {
+
+using Kind = tree::Item::Kind;
+
+void Terminals::append(const tree::Item& item, Argument& terms) {
+  GrammarBuilder& builder = scope_.builder();
+  if (item.kind == Kind::string) return append_string(item, terms);
+  if (item.kind == Kind::negative) {
+    builder.error(scope_.place(item.offset), ErrorCode::syntax,
+                  "only a plugin takes a number; put it in quotes to match it as text");
+  } else if (item.kind == Kind::shared) {
+    const uint32_t tag = tags_.intern(scope_.name(item.reference.name));
+    if (tag == max_shared_symbols) {
+      builder.error(scope_.place(item.offset), ErrorCode::limit,
+                    concat("this is past the limit on `$` names in a clause, ", max_shared_symbols));
+    }
+    terms.push_back({.kind = Term::Kind::shared, .tag = static_cast<uint16_t>(tag), .id = set_of(item.literal)});
+  } else {
+    const uint32_t set = set_of(item.kind == Kind::any ? Span() : item.literal);
+    if (item.repeat.max == 0) return;
+    terms.push_back({.kind = Term::Kind::set, .id = set, .min = item.repeat.min, .max = item.repeat.max});
+  }
+}
+
+void Terminals::append_string(const tree::Item& item, Argument& terms) {
+  GrammarBuilder& builder = scope_.builder();
+  const std::vector<Symbol> symbols = read_symbols(builder, scope_.source(), item.literal);
+  const auto [min, max] = item.repeat;
+  if (symbols.empty() || max == 0) return;
+  if (item.repeat == tree::Repeat()) {
+    for (const Symbol symbol : symbols) terms.push_back(Term::symbol(symbol));
+  } else if (symbols.size() == 1) {
+    terms.push_back({.kind = Term::Kind::symbol, .id = symbols[0], .min = min, .max = max});
+  } else if (uint64_t{max == unbounded ? min : max} * symbols.size() > max_repeat) {
+    builder.error(scope_.place(item.offset), ErrorCode::limit,
+                  concat("this is past the limit on the symbols of a counted repeat, ", max_repeat));
+  } else {
+    terms.push_back({.kind = Term::Kind::string, .id = builder.add_string(symbols), .min = min, .max = max});
+  }
+}
+
+uint32_t Terminals::set_of(Span literal) {
+  GrammarBuilder& builder = scope_.builder();
+  return builder.add_set(literal.empty() ? SymbolSet::all() : read_class(builder, scope_.source(), literal));
+}
+
+}  // namespace rcg::core

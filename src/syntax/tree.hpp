@@ -1,0 +1,99 @@
+// The syntax tree of one .rcg file. Names and literals stay spans of the text, since their meaning
+// waits on the alphabet, the imports and a template's arguments. Nested parts are kept in flat lists.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "grammar/grammar.hpp"
+#include "syntax/lexer.hpp"
+
+namespace rcg::core::tree {
+
+enum class GroupId : uint32_t {};
+enum class TemplateArgumentsId : uint32_t {};
+
+/// `P`, `module::P` or `P<A, 2>`.
+struct Reference {
+  Span module;  ///< Empty for a bare name.
+  Span name;
+  TemplateArgumentsId template_arguments = none<TemplateArgumentsId>;
+
+  uint32_t offset() const { return module.empty() ? name.begin : module.begin; }
+  bool is_plain() const { return module.empty() && template_arguments == none<TemplateArgumentsId>; }
+};
+
+struct Repeat {
+  uint32_t min = 1;
+  uint32_t max = 1;
+  auto operator<=>(const Repeat&) const = default;
+};
+
+/// A term of an argument, a part of an alternative, or a template's argument.
+struct Item {
+  enum class Kind : uint8_t {
+    name,          ///< `reference`: a variable, a predicate or an integer, by where it stands.
+    gap,           ///< `_`
+    negative,      ///< `literal`
+    string,        ///< `literal`, which is empty for `ε`.
+    symbol_class,  ///< `literal`
+    any,           ///< `.`
+    shared,        ///< `reference.name`, and in `literal` its class if it has one.
+    group,         ///< `group`
+  };
+
+  Kind kind = Kind::name;
+  uint32_t offset = 0;
+  Reference reference;
+  Span literal;
+  GroupId group = none<GroupId>;
+  Repeat repeat;
+};
+
+struct Sequence {
+  std::vector<Item> items;
+  uint32_t offset = 0;
+  double weight = 1;  ///< Only an alternative has one.
+};
+
+/// A head, or a call.
+struct Atom {
+  Reference predicate;
+  std::vector<Sequence> arguments;
+  bool negated = false;
+};
+
+/// A clause, or a context-free rule when it has alternatives.
+struct Rule {
+  Atom head;
+  std::vector<Atom> calls;
+  double weight = 1;
+  std::vector<Sequence> alternatives;
+
+  bool is_context_free() const { return !alternatives.empty(); }
+  size_t arity() const { return is_context_free() ? 1 : head.arguments.size(); }
+};
+
+struct Import {
+  Span target;  ///< A name, or a string that holds a path.
+  bool is_path = false;
+  Span alias;
+  std::vector<Span> names;
+};
+
+struct AlphabetStatement {
+  Alphabet alphabet;
+  uint32_t offset;
+};
+
+struct File {
+  std::vector<Rule> rules;
+  std::vector<Import> imports;
+  std::vector<Span> exports;
+  std::vector<AlphabetStatement> alphabets;
+  std::optional<Reference> start;
+  IdVector<GroupId, std::vector<Sequence>> groups;
+  IdVector<TemplateArgumentsId, std::vector<Item>> template_arguments;
+};
+
+}  // namespace rcg::core::tree
