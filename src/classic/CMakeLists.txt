@@ -1,1 +1,1 @@
-target_sources(rcg_core PRIVATE)
+target_sources(rcg_core PRIVATE boullier.cpp ground_program.cpp instances.cpp well_founded.cpp)

@@ -1,0 +1,233 @@
+// The engine against the plain reference, on seeded random grammars, under every tuning.
+//
+// RCG_TEST_SEED is the seed of each family's first grammar, and RCG_TEST_ROUNDS the number of grammars
+// in each family; RCG_TEST_FAMILY keeps to one family. A failure says how to run its grammar alone.
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
+#include <cstdlib>
+
+#include "engine/engine.hpp"
+#include "support/bit_rows.hpp"
+#include "support/loading.hpp"
+#include "support/questions.hpp"
+
+namespace rcg::testing {
+using namespace core;
+namespace {
+
+constexpr uint64_t default_rounds = 30;
+
+struct NamedTuning {
+  std::string name;
+  Tuning tuning;
+};
+
+std::vector<NamedTuning> all_tunings() {
+  const std::pair<const char*, bool Tuning::*> flags[] = {{"lengths", &Tuning::lengths},
+                                                          {"lookahead", &Tuning::lookahead},
+                                                          {"prefixes", &Tuning::prefixes},
+                                                          {"factoring", &Tuning::factoring}};
+  const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
+                                                        {"rows", &Tuning::rows},
+                                                        {"automata", &Tuning::automata},
+                                                        {"pushdown", &Tuning::pushdown}};
+  Tuning off;
+  Tuning forced;
+  for (const auto& [name, flag] : flags) off.*flag = false;
+  for (const auto& [name, use] : uses) {
+    off.*use = Use::never;
+    forced.*use = Use::always;
+  }
+  std::vector<NamedTuning> tunings{{"everything off", off}, {"default", {}}, {"everything forced", forced}};
+  const auto add = [&](std::string name, Tuning tuning, auto member, auto value) {
+    tuning.*member = value;
+    tunings.push_back({std::move(name), tuning});
+  };
+  for (const auto& [name, flag] : flags) add(concat(name, " off"), {}, flag, false);
+  for (const auto& [name, use] : uses) {
+    add(concat(name, " off"), {}, use, Use::never);
+    add(concat(name, " forced"), {}, use, Use::always);
+    // One fast path can take all the work from another, so each also runs with no rival.
+    add(concat(name, " forced, all else off"), off, use, Use::always);
+  }
+  const Tuning rows{.rows = Use::always, .automata = Use::never, .pushdown = Use::never};
+  for (uint32_t target = 0; target < vector_targets().size(); ++target) {
+    add(concat("rows forced, no automata, no pushdown, vector target ", target), rows, &Tuning::vector_target,
+        target);
+  }
+  return tunings;
+}
+
+uint64_t setting(const char* name, uint64_t otherwise) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? otherwise : std::stoull(value);
+}
+
+/// A grammar, and what one engine is asked about it, in order.
+struct Case {
+  std::string text;
+  std::shared_ptr<const Grammar> grammar;
+  std::vector<Trial> trials;
+};
+
+struct Fault {
+  size_t trial = 0;
+  size_t question = 0;
+  std::string answer;
+};
+
+std::optional<Fault> first_fault(const Case& subject, const Tuning& tuning) {
+  // Far beyond any need: they turn a run without end into a report.
+  Budget budget;
+  budget.set_time_limit(10);
+  budget.set_memory_limit(size_t{1} << 30);
+  budget.start();
+  Fault fault;
+  try {
+    Engine engine(compile(subject.grammar, tuning, budget), budget);
+    for (; fault.trial < subject.trials.size(); ++fault.trial) {
+      const Trial& trial = subject.trials[fault.trial];
+      fault.question = 0;
+      budget.start();
+      engine.begin(trial.input);
+      for (const auto& [goal, expected] : trial.questions) {
+        const Truth answer = fault.question == 0 ? engine.match() : engine.query(goal.predicate, goal.ranges);
+        if (answer != expected) return Fault{fault.trial, fault.question, name_of(answer)};
+        ++fault.question;
+      }
+    }
+  } catch (const std::exception& error) {
+    return Fault{fault.trial, fault.question, concat("an error: ", error.what())};
+  }
+  return std::nullopt;
+}
+
+/// The same questions about another grammar, less those whose predicate it lacks. Nothing when it
+/// does not load.
+std::optional<Case> with_grammar(const Case& old, const std::string& text) {
+  Case changed{.text = text};
+  try {
+    changed.grammar = grammar_from(text);
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+  for (const Trial& trial : old.trials) {
+    Trial again{input_from(*changed.grammar, trial.input.text()), {}};
+    std::vector<boullier::Goal> goals;
+    for (const auto& [goal, answer] : trial.questions) {
+      const auto predicate = find_predicate(*changed.grammar, old.grammar->predicates[goal.predicate].name);
+      if (predicate) goals.push_back({*predicate, goal.ranges});
+    }
+    Budget budget;
+    const GroundProgram program = boullier::solve(*changed.grammar, again.input, goals, budget);
+    for (const auto& goal : goals)
+      again.questions.push_back({goal, program.truth(program.find(goal.predicate, goal.ranges))});
+    changed.trials.push_back(std::move(again));
+  }
+  return changed;
+}
+
+/// Drops inputs, questions and statements for as long as some fault remains.
+void shrink(Case& subject, Fault& fault, const Tuning& tuning) {
+  const auto accept = [&](std::optional<Case> smaller) {
+    const auto found = smaller ? first_fault(*smaller, tuning) : std::nullopt;
+    if (!found) return false;
+    subject = std::move(*smaller);
+    fault = *found;
+    return true;
+  };
+  subject.trials.resize(fault.trial + 1);
+  accept(Case{subject.text, subject.grammar, {subject.trials.back()}});
+  Case one_question = subject;
+  std::vector<Question>& questions = one_question.trials[fault.trial].questions;
+  questions = {questions[0], questions[fault.question]};
+  accept(one_question);
+  for (size_t size = 0; std::exchange(size, subject.text.size()) != subject.text.size();) {
+    // The first line names the start predicate, and stays.
+    for (size_t line = subject.text.find('\n') + 1; line < subject.text.size();) {
+      const size_t end = subject.text.find('\n', line) + 1;
+      const bool is_alphabet = subject.text.compare(line, 8, "alphabet") == 0;
+      if (is_alphabet || !accept(with_grammar(subject, std::string(subject.text).erase(line, end - line))))
+        line = end;
+    }
+  }
+}
+
+std::string describe(const Case& subject, const Fault& fault) {
+  const Trial& trial = subject.trials[fault.trial];
+  const auto& [goal, expected] = trial.questions[fault.question];
+  std::string input;
+  for (const char byte : trial.input.text()) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    const auto value = static_cast<uint8_t>(byte);
+    const bool is_text = subject.grammar->alphabet != Alphabet::bytes;
+    input += is_text ? concat(byte) : concat("\\x", digits[value / 16], digits[value % 16]);
+  }
+  std::string question =
+      fault.question == 0 ? "match" : concat("query ", subject.grammar->predicates[goal.predicate].name);
+  for (const Range range : goal.ranges) question += concat(' ', range.start, "..", range.end);
+  return concat(subject.text, "input \"", input, "\" (", trial.input.size(), " symbols, after ", fault.trial,
+                " other inputs)\n", question, " (after ", fault.question,
+                " other questions): the reference gives ", name_of(expected), ", the engine ", fault.answer);
+}
+
+/// How often the reference gave each answer to `match`.
+struct Tally {
+  uint64_t answers[3] = {};
+
+  void add(const Trial& trial) { ++answers[number(trial.questions[0].answer)]; }
+  uint64_t percent(Truth truth) const {
+    return 100 * answers[number(truth)] / std::max<uint64_t>(1, answers[0] + answers[1] + answers[2]);
+  }
+};
+
+/// Stops at the first fault, since those after it are mostly the same one.
+void check_family(const Family& family, uint64_t first_seed, uint64_t rounds) {
+  const std::vector<NamedTuning> tunings = all_tunings();
+  Tally all;
+  Tally long_ones;
+  for (uint64_t seed = first_seed; seed < first_seed + rounds; ++seed) {
+    Random random = random_for(family, seed);
+    const RandomGrammar generated = random_grammar(family, random);
+    Case subject{generated.text, grammar_from(generated.text), {}};
+    subject.trials = trials_of(family, *subject.grammar, generated.spelling, random);
+    for (const Trial& trial : subject.trials) {
+      all.add(trial);
+      if (trial.input.size() >= family.min_long) long_ones.add(trial);
+    }
+    for (const auto& [name, tuning] : tunings) {
+      const std::string heading = concat("\nRCG_TEST_FAMILY=", family.name, " RCG_TEST_SEED=", seed,
+                                         " RCG_TEST_ROUNDS=1\ntuning: ", name, '\n');
+      BOOST_TEST_CHECKPOINT(heading << subject.text);
+      if (auto fault = first_fault(subject, tuning)) {
+        shrink(subject, *fault, tuning);
+        BOOST_ERROR(heading << describe(subject, *fault));
+        return;
+      }
+    }
+  }
+  if (rounds < default_rounds) return;
+  BOOST_TEST_CONTEXT("the answers in family " << family.name) {
+    for (const Tally& tally : {all, long_ones}) {
+      BOOST_TEST(tally.percent(Truth::yes) >= 5U);
+      BOOST_TEST(tally.percent(Truth::no) >= 5U);
+    }
+    if (family.features.negation == Negation::looping)
+      BOOST_TEST(all.answers[number(Truth::undefined)] >= 5U);
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(the_engine_agrees_with_the_reference_under_every_tuning) {
+  const char* only = std::getenv("RCG_TEST_FAMILY");
+  size_t checked = 0;
+  for (const Family& family : grammar_families()) {
+    if (only != nullptr && family.name != only) continue;
+    check_family(family, setting("RCG_TEST_SEED", 1), setting("RCG_TEST_ROUNDS", default_rounds));
+    ++checked;
+  }
+  BOOST_TEST(checked > 0U, "RCG_TEST_FAMILY names a family");
+}
+
+}  // namespace rcg::testing

@@ -1,0 +1,19 @@
+// What the trees of a fact come to, worked out plainly from the reference's ground program.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "classic/ground_program.hpp"
+
+namespace rcg::testing {
+
+/// The exact number in decimal, or `infinite`. It is 0 unless the fact is true.
+std::string tree_count(const core::GroundProgram& program, core::FactId root);
+
+/// The natural logarithm of the greatest weight of a tree, and nothing when there is no tree. It is
+/// plus infinity when a cycle makes weights grow without bound.
+std::optional<double> best_log_weight(const core::Grammar& grammar, const core::GroundProgram& program,
+                                      core::FactId root);
+
+}  // namespace rcg::testing
