@@ -32,8 +32,8 @@ void check(std::initializer_list<Example> examples) {
       Budget budget;
       const GroundProgram program = solved(*grammar, input, budget);
       const std::string count = tree_count(program, root);
-      BOOST_TEST((program.truth(root) == Truth::undefined ? "undefined" : count) == expected);
-      BOOST_TEST((program.truth(root) == Truth::yes) == (count != "0"));
+      BOOST_TEST(count == expected);
+      BOOST_TEST((program.truth(root) == Truth::no) == (count == "0"));
     }
   }
 }

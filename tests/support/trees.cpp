@@ -48,6 +48,7 @@ Forest forest_of(const GroundProgram& program, FactId root) {
 
 std::string tree_count(const GroundProgram& program, FactId root) {
   using Count = boost::multiprecision::cpp_int;
+  if (program.truth(root) == Truth::undefined) return "undefined";
   const Forest forest = forest_of(program, root);
   if (forest.has_cycle) return "infinite";
   IdVector<FactId, Count> counts(program.fact_count());

@@ -8,7 +8,7 @@
 
 namespace rcg::testing {
 
-/// The exact number in decimal, or `infinite`. It is 0 unless the fact is true.
+/// The exact number in decimal, or `infinite`; `undefined` when the fact is.
 std::string tree_count(const core::GroundProgram& program, core::FactId root);
 
 /// The natural logarithm of the greatest weight of a tree, and nothing when there is no tree. It is
