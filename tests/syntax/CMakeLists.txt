@@ -1,0 +1,1 @@
+rcg_add_test(syntax syntax_test.cpp LINK rcg_core)
