@@ -25,6 +25,7 @@ class NltkReader {
 
   void read() {
     builder_.set_alphabet(Alphabet::tokens, here());
+    builder_.expect_clauses(builder_.grammar().sources.line({module_.source, size32(text_)}));
     while (at_ < text_.size() && !builder_.gave_up()) {
       builder_.budget().tick(4);
       skip_blanks();

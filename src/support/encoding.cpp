@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "support/ids.hpp"
 #include "support/unicode.hpp"
 
 namespace rcg::core {
@@ -116,22 +115,27 @@ size_t end_of_utf8(std::string_view text, size_t at, Budget& budget) {
   }
 }
 
+/// Works in place, from the end: a second copy of a large file costs more than reading it.
 DecodedText mark_undecodable(std::string text, Budget& budget) {
-  size_t end = end_of_utf8(text, 0, budget);
-  if (end == text.size()) return {.text = std::move(text)};
-  DecodedText decoded;
+  constexpr std::string_view replacement = "\uFFFD";
+  constexpr size_t growth = replacement.size() - 1;
+  std::vector<Undecodable> found;
   Charge charge(budget);
-  decoded.text.reserve(text.size() + 256);
-  decoded.text.append(text, 0, end);
-  while (end < text.size()) {
+  for (size_t at = end_of_utf8(text, 0, budget); at < text.size(); at = end_of_utf8(text, at + 1, budget)) {
     charge.add(2 * sizeof(Undecodable));
-    decoded.undecodable.push_back({size32(decoded.text), static_cast<uint8_t>(text[end])});
-    decoded.text += "\uFFFD";
-    const size_t start = end + 1;
-    end = end_of_utf8(text, start, budget);
-    decoded.text.append(text, start, end - start);
+    found.push_back({static_cast<uint32_t>(at + growth * found.size()), static_cast<uint8_t>(text[at])});
   }
-  return decoded;
+  text.resize(text.size() + growth * found.size());
+  size_t end = text.size();
+  for (size_t count = found.size(); count > 0; --count) {
+    budget.tick();
+    const size_t at = found[count - 1].offset;
+    const size_t after = at + replacement.size();
+    std::memmove(text.data() + after, text.data() + after - growth * count, end - after);
+    replacement.copy(text.data() + at, replacement.size());
+    end = at;
+  }
+  return {std::move(text), std::move(found)};
 }
 
 /// Removes the mark, and gives the encoding that it stands for.

@@ -42,7 +42,7 @@ Result<std::string> read_file(const std::string& path, size_t max_bytes, Budget&
   Charge charge(budget);
   charge.add(expected);
   std::string bytes;
-  bytes.reserve(expected + 1);
+  bytes.reserve(expected + block);  // The spare room lets the text grow a little when it is decoded.
   while (std::feof(file.get()) == 0) {
     budget.check();
     const size_t size = bytes.size();

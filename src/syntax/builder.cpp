@@ -144,6 +144,13 @@ void GrammarBuilder::add_clause(Clause clause) {
   core::add_clause(grammar_, std::move(clause));
 }
 
+void GrammarBuilder::expect_clauses(size_t count) {
+  // Room that is never filled is never touched, so a bounded guess need not be charged.
+  constexpr size_t largest_guess = size_t{1} << 19;
+  const size_t wanted = grammar_.clauses.size() + std::min(count, largest_guess);
+  if (wanted > 2 * grammar_.clauses.capacity()) grammar_.clauses.reserve(wanted);
+}
+
 uint32_t GrammarBuilder::add_set(SymbolSet set) {
   const uint32_t index = set_keys_.intern(bytes_of(set.intervals()));
   if (index == grammar_.sets.size()) grammar_.sets.push_back(std::move(set));

@@ -102,6 +102,8 @@ class GrammarBuilder {
   /// Reports a use with a number of ranges that the predicate does not have.
   bool check_arity(PredicateId predicate, size_t arity, Place place);
   void add_clause(Clause clause);
+  /// A guess at how many more will come, which saves moving them as the list grows.
+  void expect_clauses(size_t count);
 
   /// The Symbol of a token.
   Symbol token(std::string_view text) { return grammar_.vocabulary.intern(text); }

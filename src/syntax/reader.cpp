@@ -37,6 +37,7 @@ void read_rcg(GrammarBuilder& builder, Module& module) {
     if (!builder.gave_up()) scope.add_import(import);
   }
 
+  builder.expect_clauses(file.rules.size());
   std::vector<PredicateId> heads;
   heads.reserve(file.rules.size());
   for (const tree::Rule& rule : file.rules) {

@@ -1,1 +1,2 @@
 rcg_add_test(syntax syntax_test.cpp LINK rcg_core)
+add_dependencies(test_syntax rcg_plugins)

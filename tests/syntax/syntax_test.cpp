@@ -75,8 +75,8 @@ const Case meanings[] = {
     {"import lengths (Len) as l. import strings. S(X Y) -> Len(2, X), !l::Len(3, Y), strings::Eq(X, Y).",
      "S(X Y) -> Len(2, X), !Len(3, Y), Eq(X, Y)."},
     {"S -> Prime. import lengths (Prime).", "S(X1) -> Prime(X1)."},
-    {"# a\n%start B\nA/b^<c>-d -> B \"it's\" | '\"' |\nB -> \\ \n  é'x'B # note",
-     R"(`A/b^<c>-d`(X1 "it's") -> B(X1). `A/b^<c>-d`("\""). `A/b^<c>-d`(""). B(X1 "x" X2) -> é(X1), B(X2).)", "g.cfg"},
+    {"# a\n%start B\nA/b^<c>-d -> B \"it's\" | '\"x' |\nB -> \\ \n  é'x'B # note",
+     R"(`A/b^<c>-d`(X1 "it's") -> B(X1). `A/b^<c>-d`("\"x"). `A/b^<c>-d`(""). B(X1 "x" X2) -> é(X1), B(X2).)", "g.cfg"},
     {"S -> 'a' [.25] | S S [0.75]\n# caf\xE9", R"(S("a") @ 0.25. S(X1 X2) -> S(X1), S(X2) @ 0.75.)", "G.PCFG"},
 };
 
