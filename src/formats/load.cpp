@@ -39,7 +39,8 @@ Result<Reader> choose_reader(std::string_view format, std::string_view file_name
     known += concat(known.empty() ? "" : ", ", each.name);
   }
   if (format.empty()) return formats[0].read;
-  return failure(ErrorCode::argument, concat("unknown grammar format ", quote(format), "; use one of ", known));
+  return failure(ErrorCode::argument,
+                 concat("unknown grammar format ", quote(format), "; use one of ", known));
 }
 
 void choose_start(GrammarBuilder& builder, const Module& main, const std::string& wanted) {
@@ -48,16 +49,18 @@ void choose_start(GrammarBuilder& builder, const Module& main, const std::string
   if (grammar.start != none<PredicateId>) {
     const Predicate& start = grammar.predicates[grammar.start];
     if (start.arity == 1) return;
-    builder.error(wanted.empty() ? main.start_place : start.place, ErrorCode::grammar,
-                  concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
-                         ", and must have one; choose another with `start NAME.` or --start"));
+    builder.error(
+        wanted.empty() ? main.start_place : start.place, ErrorCode::grammar,
+        concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
+               ", and must have one; choose another with `start NAME.` or --start"));
   } else if (main.start == none<PredicateId>) {
     builder.error({main.source, 0}, ErrorCode::grammar, "the grammar has no rule; write at least one");
   } else {
     Suggestion suggestion(wanted);
     suggestion.consider_all(grammar.visible_names, builder.budget());
-    builder.error({}, ErrorCode::grammar,
-                  concat("the grammar has no predicate ", quote(wanted), " to start from", suggestion.advice()));
+    builder.error(
+        {}, ErrorCode::grammar,
+        concat("the grammar has no predicate ", quote(wanted), " to start from", suggestion.advice()));
   }
 }
 
@@ -102,7 +105,8 @@ Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& opti
 Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,
                                 PluginRegistry& plugins, Budget& budget) {
   if (text.size() > max_grammar_bytes) {
-    return failure(ErrorCode::limit, concat("the grammar is larger than the limit of ", max_grammar_bytes, " bytes"));
+    return failure(ErrorCode::limit,
+                   concat("the grammar is larger than the limit of ", max_grammar_bytes, " bytes"));
   }
   return load(name, std::string(text), options, plugins, budget);
 }

@@ -36,10 +36,12 @@ class NltkReader {
     if (module_.start == none<PredicateId>) {
       module_.start = first_head_;
     } else if (builder_.grammar().predicates[module_.start].clauses.empty()) {
-      builder_.error(module_.start_place, ErrorCode::grammar, "the start symbol has no rule; check its spelling");
+      builder_.error(module_.start_place, ErrorCode::grammar,
+                     "the start symbol has no rule; check its spelling");
     }
     if (has_probabilities_ && unweighted_) {
-      builder_.warn(*unweighted_, "this alternative has no probability, unlike others, so its weight is 1; add one");
+      builder_.warn(*unweighted_,
+                    "this alternative has no probability, unlike others, so its weight is 1; add one");
     }
     warn_of_undefined(builder_, module_);
   }
@@ -91,7 +93,8 @@ class NltkReader {
     if (!builder_.check_decoded(here(), at_ + 1)) return false;
     if (at_line_end()) return fail(here(), concat("expected ", wanted, ", but the line ends"));
     const char32_t found = code_point_at(text_, at_).value;
-    return fail(here(), concat(unexpected_character(found), is_curly_quote(found) ? "" : concat("; expected ", wanted)));
+    return fail(here(), concat(unexpected_character(found),
+                               is_curly_quote(found) ? "" : concat("; expected ", wanted)));
   }
 
   /// Empty when none starts here.
@@ -127,7 +130,8 @@ class NltkReader {
   bool rule() {
     Place place = here();
     const std::string_view head_name = name();
-    if (head_name.empty()) return unexpected("a nonterminal; to continue a rule, end the line before with `\\`");
+    if (head_name.empty())
+      return unexpected("a nonterminal; to continue a rule, end the line before with `\\`");
     skip_blanks();
     if (!text_.substr(at_).starts_with("->")) {
       const size_t arrow = head_name.find("->");
@@ -155,7 +159,9 @@ class NltkReader {
     std::optional<double> weight;
     for (skip_blanks(); !at_line_end() && next() != '|'; skip_blanks()) {
       builder_.budget().tick(8);
-      const bool is_good = next() == '"' || next() == '\'' ? terminal() : next() == '[' ? probability(weight) : nonterminal();
+      const bool is_good = next() == '"' || next() == '\'' ? terminal()
+                           : next() == '['                 ? probability(weight)
+                                                           : nonterminal();
       if (!is_good) return false;
     }
     if (!weight && !unweighted_) unweighted_ = place;
@@ -183,9 +189,13 @@ class NltkReader {
     const Place place = here();
     const std::optional<std::string_view> word = enclosed(next());
     if (!builder_.check_decoded(place, at_)) return false;
-    if (!word) return fail(place, "this word is not closed on its line; end it with the same straight quote, not a curly one");
+    if (!word)
+      return fail(
+          place, "this word is not closed on its line; end it with the same straight quote, not a curly one");
     if (word->empty()) {
-      builder_.warn(place, "this is a token with no text, which no text input has; leave the alternative blank to match nothing");
+      builder_.warn(place,
+                    "this is a token with no text, which no text input has; leave the alternative blank to "
+                    "match nothing");
     }
     production_.add_term(Term::symbol(builder_.token(*word)));
     return true;
@@ -196,7 +206,8 @@ class NltkReader {
     if (weight) return fail(place, "this alternative already has a probability; is a `|` missing?");
     weight = parse_weight(enclosed(']').value_or(""));
     if (!weight || *weight > 1) {
-      return fail(place, "expected a probability from 0 to 1, such as `[0.25]`; feature structures are not read");
+      return fail(place,
+                  "expected a probability from 0 to 1, such as `[0.25]`; feature structures are not read");
     }
     has_probabilities_ = true;
     return true;

@@ -66,9 +66,10 @@ Result<std::string> from_utf16(std::string_view bytes, Encoding encoding, Budget
       code = join_surrogates(code, unit_at(at));
     }
     if (is_surrogate(code) || at + 1 == bytes.size()) {
-      return failure(ErrorCode::encoding,
-                     concat("line ", std::count(text.begin(), text.end(), '\n') + 1,
-                            " has half of a UTF-16 character: the file is cut short, or needs another --encoding"));
+      return failure(
+          ErrorCode::encoding,
+          concat("line ", std::count(text.begin(), text.end(), '\n') + 1,
+                 " has half of a UTF-16 character: the file is cut short, or needs another --encoding"));
     }
     append_code_point(text, code);
   }

@@ -26,7 +26,8 @@ void append_code_point(std::string& text, char32_t code) {
 
 std::string hex_digits(uint32_t value, size_t width) {
   std::string digits;
-  for (; value != 0 || digits.size() < width; value >>= 4) digits.insert(0, 1, "0123456789ABCDEF"[value & 15]);
+  for (; value != 0 || digits.size() < width; value >>= 4)
+    digits.insert(0, 1, "0123456789ABCDEF"[value & 15]);
   return digits;
 }
 

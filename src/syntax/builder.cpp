@@ -104,7 +104,8 @@ void GrammarBuilder::set_alphabet(Alphabet alphabet, Place place) {
                alphabet_name(alphabet), "`; a grammar has one alphabet"));
 }
 
-PredicateId GrammarBuilder::named_predicate(Module& module, std::string_view name, size_t arity, Place place) {
+PredicateId GrammarBuilder::named_predicate(Module& module, std::string_view name, size_t arity,
+                                            Place place) {
   const uint32_t index = module.names.intern(name);
   if (index < module.predicates.size()) {
     check_arity(module.predicates[index], arity, place);
@@ -128,14 +129,16 @@ bool GrammarBuilder::check_arity(PredicateId predicate, size_t arity, Place plac
   const Predicate& known = grammar_.predicates[predicate];
   if (known.arity == arity) return true;
   error(place, ErrorCode::grammar,
-        concat(quote(known.name), " has ", count_of(arity, "argument"), " here, but ", known.arity, " on line ",
-               grammar_.sources.line(known.place), "; ",
-               arity == 0 || known.arity == 0 ? "an empty argument is written \"\"" : "a predicate has one arity"));
+        concat(quote(known.name), " has ", count_of(arity, "argument"), " here, but ", known.arity,
+               " on line ", grammar_.sources.line(known.place), "; ",
+               arity == 0 || known.arity == 0 ? "an empty argument is written \"\""
+                                              : "a predicate has one arity"));
   return false;
 }
 
 void GrammarBuilder::add_clause(Clause clause) {
-  size_t bytes = sizeof(Clause) + footprint(clause.arguments) + clause.variable_names.size() * sizeof(std::string);
+  size_t bytes =
+      sizeof(Clause) + footprint(clause.arguments) + clause.variable_names.size() * sizeof(std::string);
   for (const Call& call : clause.calls) bytes += sizeof(Call) + footprint(call.arguments);
   charge(bytes);
   budget_.tick(bytes / 16);

@@ -20,7 +20,7 @@ class PluginRegistry;
 struct Module {
   SourceId source = none<SourceId>;
   NameTable names;
-  std::vector<PredicateId> predicates;  ///< In step with `names`.
+  std::vector<PredicateId> predicates;    ///< In step with `names`.
   PredicateId start = none<PredicateId>;  ///< Of any arity: only the main file's must be 1.
   Place start_place;
   std::optional<std::vector<PredicateId>> exports;  ///< Absent when everything can be imported.

@@ -63,9 +63,10 @@ class ClauseLowering {
       } else if (std::optional<Constant> value = constant(each, signature[index])) {
         constants.push_back(std::move(*value));
       } else {
-        return builder_.error(scope_.place(each.offset), ErrorCode::grammar,
-                              concat("this must be ", signature[index] == 'i' ? "an integer of up to 64 bits" : "one string",
-                                     ": the predicate is ", describe_signature(*member.predicate)));
+        return builder_.error(
+            scope_.place(each.offset), ErrorCode::grammar,
+            concat("this must be ", signature[index] == 'i' ? "an integer of up to 64 bits" : "one string",
+                   ": the predicate is ", describe_signature(*member.predicate)));
       }
     }
     result.predicate = scope_.instantiate(written.predicate, member, std::move(constants));
@@ -78,7 +79,8 @@ class ClauseLowering {
       if (item.kind != Kind::string) return std::nullopt;
       return read_string(builder_, scope_.source(), item.literal);
     }
-    const std::string_view digits = scope_.spelling(item.kind == Kind::name ? item.reference.name : item.literal);
+    const std::string_view digits =
+        scope_.spelling(item.kind == Kind::name ? item.reference.name : item.literal);
     int64_t value = 0;
     const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (status != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
@@ -131,8 +133,9 @@ class ClauseLowering {
       }
     }
     const auto warn = [this](uint32_t index, std::string_view advice) {
-      builder_.warn(scope_.place(variables_[index].offset),
-                    concat("the variable ", quote(names_[index]), " is used once, so it matches anything", advice));
+      builder_.warn(
+          scope_.place(variables_[index].offset),
+          concat("the variable ", quote(names_[index]), " is used once, so it matches anything", advice));
     };
     if (lone.size() == 2 && lone[0] < named_in_head_ && lone[1] >= named_in_head_) {
       Suggestion suggestion(names_[lone[1]]);

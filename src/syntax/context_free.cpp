@@ -27,8 +27,9 @@ class RuleLowering {
       } else if (item.kind == Kind::gap) {
         production.add_gap();
       } else if (item.kind == Kind::shared && head != owner_) {
-        builder_.error(scope_.place(item.offset), ErrorCode::grammar,
-                       "a `$` symbol cannot stand in a group, which is a clause of its own; give the group a name");
+        builder_.error(
+            scope_.place(item.offset), ErrorCode::grammar,
+            "a `$` symbol cannot stand in a group, which is a clause of its own; give the group a name");
       } else {
         terms.clear();
         terminals.append(item, terms);
@@ -48,7 +49,8 @@ class RuleLowering {
     const bool is_star = item.repeat == tree::Repeat{0, unbounded};
     const bool is_merged = is_star || item.repeat == tree::Repeat{0, 1};
     if (is_merged) builder_.add_clause(Production().take(helper, 1, place));
-    for (const tree::Sequence& each : file_.groups[item.group]) add_alternative(helper, each, each.offset, is_star);
+    for (const tree::Sequence& each : file_.groups[item.group])
+      add_alternative(helper, each, each.offset, is_star);
     return is_merged ? helper : repeated(helper, item);
   }
 

@@ -29,7 +29,8 @@ Token delimited(std::string_view text, uint32_t begin, char closer, Kind kind) {
   uint32_t at = begin + 1;
   for (; byte_at(text, at) != '\n'; ++at) {
     const char next = byte_at(text, at + 1);
-    const bool escapes = kind == Kind::name ? text[at] == '`' && next == '`' : text[at] == '\\' && next != '\n';
+    const bool escapes =
+        kind == Kind::name ? text[at] == '`' && next == '`' : text[at] == '\\' && next != '\n';
     if (escapes) {
       ++at;
     } else if (text[at] == closer) {

@@ -36,7 +36,8 @@ bool are_alike(const Clause& a, const Clause& b) {
          });
 }
 
-IdVector<PredicateId, bool> reached_from(const Grammar& grammar, std::vector<PredicateId> pending, Budget& budget) {
+IdVector<PredicateId, bool> reached_from(const Grammar& grammar, std::vector<PredicateId> pending,
+                                         Budget& budget) {
   IdVector<PredicateId, bool> reached(grammar.predicates.size());
   while (!pending.empty()) {
     const PredicateId next = pending.back();
@@ -57,8 +58,9 @@ void warn_of_undefined(GrammarBuilder& builder, const Module& module) {
   for (const PredicateId id : module.predicates) {
     const Predicate& predicate = builder.grammar().predicates[id];
     if (!predicate.clauses.empty() || !builder.wants_warnings()) continue;
-    builder.warn(predicate.place, concat(quote(predicate.name), " has no rule, so it matches nothing; "
-                                                                "give it one, or put it in quotes if it is a word"));
+    builder.warn(predicate.place, concat(quote(predicate.name),
+                                         " has no rule, so it matches nothing; "
+                                         "give it one, or put it in quotes if it is a word"));
   }
 }
 
@@ -108,8 +110,9 @@ void warn_of_unreachable(GrammarBuilder& builder, const Module& module) {
   }
   if (shown < unused.size()) list += concat(" and ", unused.size() - shown, " more");
   builder.warn(grammar.predicates[unused.front()].place,
-               concat(list, " cannot be reached from the start predicate, ", quote(grammar.predicates[module.start].name),
-                      "; call, export or remove ", unused.size() == 1 ? "it" : "them"));
+               concat(list, " cannot be reached from the start predicate, ",
+                      quote(grammar.predicates[module.start].name), "; call, export or remove ",
+                      unused.size() == 1 ? "it" : "them"));
 }
 
 }  // namespace rcg::core

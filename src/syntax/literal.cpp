@@ -67,7 +67,8 @@ class Characters {
     const bool is_braced = accept("{");
     std::optional<char32_t> code = is_braced ? hex(1, 8) : hex(4, 4);
     if (!code || (is_braced && !accept("}"))) {
-      return fail(start, "`\\u` takes four hexadecimal digits or some in braces, as in `\\u00E9` and `\\u{1F600}`");
+      return fail(start,
+                  "`\\u` takes four hexadecimal digits or some in braces, as in `\\u00E9` and `\\u{1F600}`");
     }
     if (!is_braced && is_high_surrogate(*code) && accept("\\u")) {
       const char32_t low = hex(4, 4).value_or(0);
@@ -101,8 +102,9 @@ std::optional<Symbol> class_member(Characters& in, Alphabet alphabet) {
   const std::optional<Character> member = in.next();
   if (!member) return std::nullopt;
   if (alphabet == Alphabet::bytes && !member->is_byte && member->code >= 0x80) {
-    return in.fail(start, concat(describe_character(member->code),
-                                 " is several bytes, and a class matches one; write `\\xHH`, or use a string"));
+    return in.fail(start,
+                   concat(describe_character(member->code),
+                          " is several bytes, and a class matches one; write `\\xHH`, or use a string"));
   }
   return member->code;
 }
@@ -132,8 +134,9 @@ std::vector<Symbol> read_symbols(GrammarBuilder& builder, SourceId source, Span 
     const uint32_t known = builder.grammar().vocabulary.size();
     const Symbol token = builder.token(text);
     if (token == known && text.find_first_of(" \t\n") != std::string::npos) {
-      builder.warn({source, literal.begin},
-                   "this is one token with white space in it, which no text input has; write a string for each word");
+      builder.warn(
+          {source, literal.begin},
+          "this is one token with white space in it, which no text input has; write a string for each word");
     }
     return {token};
   }
@@ -155,13 +158,15 @@ SymbolSet read_class(GrammarBuilder& builder, SourceId source, Span literal) {
   if (alphabet == Alphabet::tokens) {
     in.fail(literal.begin, "there are no classes under `alphabet tokens`; write a string for each token");
   } else if (in.bytes_left() == 0) {
-    in.fail(literal.begin, "this class is empty; write `\\]` for a bracket in a class, or `.` for any symbol");
+    in.fail(literal.begin,
+            "this class is empty; write `\\]` for a bracket in a class, or `.` for any symbol");
   }
   std::vector<SymbolSet::Interval> intervals;
   while (in.bytes_left() > 0) {
     const uint32_t start = in.offset();
     const std::optional<Symbol> first = class_member(in, alphabet);
-    const std::optional<Symbol> last = in.bytes_left() > 1 && in.accept("-") ? class_member(in, alphabet) : first;
+    const std::optional<Symbol> last =
+        in.bytes_left() > 1 && in.accept("-") ? class_member(in, alphabet) : first;
     if (!first || !last) break;
     if (*first > *last) {
       in.fail(start, "this range runs backwards; swap its ends, or write `\\-` for a hyphen");

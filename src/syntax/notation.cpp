@@ -64,7 +64,8 @@ std::string write_token_set(const Grammar& grammar, const SymbolSet& set) {
   const SymbolSet listed = is_negated ? set.complement() : set;
   std::vector<Symbol> tokens;
   for (const auto [first, last] : listed.intervals()) {
-    for (Symbol token = first; token <= last && token < grammar.vocabulary.size(); ++token) tokens.push_back(token);
+    for (Symbol token = first; token <= last && token < grammar.vocabulary.size(); ++token)
+      tokens.push_back(token);
   }
   return concat(is_negated ? "[^" : "[", write_symbols(grammar, tokens), ']');
 }
@@ -77,7 +78,8 @@ std::string write_name(std::string_view name) {
   constexpr std::string_view reserved[] = {"_", "start", "alphabet", "import", "export"};
   if (is_word && std::ranges::count(reserved, name) == 0) return std::string(name);
   std::string written = name.empty() ? "` " : "`";
-  for (const char letter : name) written.append(letter == '`' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
+  for (const char letter : name)
+    written.append(letter == '`' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
   return written + '`';
 }
 

@@ -18,7 +18,8 @@ bool starts_repeat(Kind kind) {
 
 class Parser {
  public:
-  Parser(GrammarBuilder& builder, SourceId source) : builder_(builder), source_(source), in_(builder, source) {}
+  Parser(GrammarBuilder& builder, SourceId source)
+      : builder_(builder), source_(source), in_(builder, source) {}
 
   tree::File parse() {
     while (!in_.at(Kind::end) && !builder_.gave_up()) {
@@ -37,8 +38,9 @@ class Parser {
   void statement() {
     likely_end_.reset();
     if (!in_.at(Kind::name)) {
-      in_.unexpected("a clause, a rule or a keyword",
-                     follows_context_free_rule_ ? "the `.` before it ends the rule, so write any symbol as `(.)`" : "");
+      in_.unexpected(
+          "a clause, a rule or a keyword",
+          follows_context_free_rule_ ? "the `.` before it ends the rule, so write any symbol as `(.)`" : "");
     }
     follows_context_free_rule_ = false;
     const std::string_view word = in_.spelling();
@@ -90,7 +92,8 @@ class Parser {
   void import_statement() {
     in_.take();
     tree::Import import{.is_path = in_.at(Kind::string)};
-    import.target = import.is_path ? in_.take() : in_.expect(Kind::name, "a module's name, or a path in quotes");
+    import.target =
+        import.is_path ? in_.take() : in_.expect(Kind::name, "a module's name, or a path in quotes");
     while (true) {
       if (import.alias.empty() && in_.spelling() == "as") {
         in_.take();
@@ -123,7 +126,8 @@ class Parser {
     tree::Rule rule;
     rule.head.predicate = reference();
     if (!rule.head.predicate.module.empty()) {
-      in_.fail(rule.head.predicate.offset(), "a clause cannot be added to another module; use a name of your own");
+      in_.fail(rule.head.predicate.offset(),
+               "a clause cannot be added to another module; use a name of your own");
     }
     if (in_.accept(Kind::arrow)) {
       rule.alternatives = alternatives();
@@ -134,7 +138,8 @@ class Parser {
       const bool has_body = in_.accept(Kind::arrow);
       if (has_body) rule.calls = calls();
       rule.weight = weight();
-      if (in_.at(Kind::bar)) in_.fail(in_.offset(), "only a context-free rule has `|`; write a second clause");
+      if (in_.at(Kind::bar))
+        in_.fail(in_.offset(), "only a context-free rule has `|`; write a second clause");
       end_statement(has_body ? "a call or `.`" : "`->` or `.`");
     }
     file_.rules.push_back(std::move(rule));
@@ -142,12 +147,14 @@ class Parser {
 
   void end_context_free_rule(const tree::Sequence& last) {
     if (in_.at(Kind::bang) || in_.at(Kind::comma)) {
-      in_.fail(in_.offset(), concat("a context-free rule has no ", quote(in_.spelling()),
-                                    "; give the head arguments to make it a clause, as in `S(X) -> A(X), !B(X).`"));
+      in_.fail(in_.offset(),
+               concat("a context-free rule has no ", quote(in_.spelling()),
+                      "; give the head arguments to make it a clause, as in `S(X) -> A(X), !B(X).`"));
     }
     if (in_.at(Kind::dot) && last.offset == in_.offset()) {
       builder_.warn({source_, last.offset},
-                    "this `.` ends the rule after an empty alternative; write `\"\"` for nothing, or `(.)` for any symbol");
+                    "this `.` ends the rule after an empty alternative; write `\"\"` for nothing, or `(.)` "
+                    "for any symbol");
     }
     end_statement("an item, `|` or `.`");
     follows_context_free_rule_ = true;
@@ -182,7 +189,8 @@ class Parser {
     } while (in_.accept(Kind::comma));
     if (!in_.accept(Kind::close_paren)) {
       const bool wants_group = in_.at(Kind::open_paren) || in_.at(Kind::bar);
-      in_.unexpected("a term, `,` or `)`", wants_group ? "an argument holds no calls, groups or alternatives" : "");
+      in_.unexpected("a term, `,` or `)`",
+                     wants_group ? "an argument holds no calls, groups or alternatives" : "");
     }
     return all;
   }
@@ -250,7 +258,9 @@ class Parser {
     std::vector<tree::Sequence> parts = alternatives();
     if (in_.at(Kind::arrow) || in_.at(Kind::end)) in_.fail(offset, "this `(` is not closed; add `)`");
     if (!in_.accept(Kind::close_paren)) {
-      in_.unexpected("an item, `|` or `)`", in_.at(Kind::comma) ? "a rule whose calls have arguments needs them in its head too" : "");
+      in_.unexpected(
+          "an item, `|` or `)`",
+          in_.at(Kind::comma) ? "a rule whose calls have arguments needs them in its head too" : "");
     }
     --nesting_;
     return file_.groups.add(std::move(parts));
@@ -259,7 +269,8 @@ class Parser {
   /// Takes an opening bracket, and gives its offset.
   uint32_t descend() {
     if (++nesting_ > max_nesting) {
-      in_.fail(in_.offset(), concat("this is past the limit on nesting, ", max_nesting, "; give a part a name of its own"),
+      in_.fail(in_.offset(),
+               concat("this is past the limit on nesting, ", max_nesting, "; give a part a name of its own"),
                ErrorCode::limit);
     }
     return in_.take().begin;
@@ -287,10 +298,12 @@ class Parser {
   }
 
   void add_repeat(Item& repeated, bool in_alternative) {
-    const bool is_variable = repeated.kind == Item::Kind::gap || (repeated.kind == Item::Kind::name && !in_alternative);
+    const bool is_variable =
+        repeated.kind == Item::Kind::gap || (repeated.kind == Item::Kind::name && !in_alternative);
     if (is_variable || repeated.kind == Item::Kind::shared) {
-      in_.fail(in_.offset(), concat(is_variable ? "a variable" : "a `$` symbol",
-                                    " cannot be repeated; repeat a string, a class or `.`, or write a recursive clause"));
+      in_.fail(in_.offset(),
+               concat(is_variable ? "a variable" : "a `$` symbol",
+                      " cannot be repeated; repeat a string, a class or `.`, or write a recursive clause"));
     }
     repeated.repeat = repeat();
     if (starts_repeat(in_.current().kind)) {
@@ -319,7 +332,8 @@ class Parser {
       in_.unexpected("a count", "a repeat is `{n}`, `{m,}` or `{m,n}`");
     }
     if (status != std::errc() || value > max_repeat) {
-      in_.fail(in_.offset(), concat("this is past the limit on a repeat count, ", max_repeat), ErrorCode::limit);
+      in_.fail(in_.offset(), concat("this is past the limit on a repeat count, ", max_repeat),
+               ErrorCode::limit);
     }
     in_.take();
     return value;

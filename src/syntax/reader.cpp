@@ -16,8 +16,9 @@ void read_exports(Scope& scope, const tree::File& file, Module& module) {
     const Entity entity = scope.resolve({.name = name});
     if (const auto* predicate = std::get_if<PredicateId>(&entity)) module.exports->push_back(*predicate);
     if (std::holds_alternative<PluginMember>(entity)) {
-      scope.builder().error(scope.place(name.begin), ErrorCode::grammar,
-                            concat(quote(scope.name(name)), " is a plugin's; export a predicate that calls it"));
+      scope.builder().error(
+          scope.place(name.begin), ErrorCode::grammar,
+          concat(quote(scope.name(name)), " is a plugin's; export a predicate that calls it"));
     }
   }
 }
@@ -31,7 +32,8 @@ void read_rcg(GrammarBuilder& builder, Module& module) {
 
   Externals externals(builder);
   Scope scope(builder, module, externals);
-  for (const tree::AlphabetStatement& each : file.alphabets) builder.set_alphabet(each.alphabet, scope.place(each.offset));
+  for (const tree::AlphabetStatement& each : file.alphabets)
+    builder.set_alphabet(each.alphabet, scope.place(each.offset));
   builder.settle_alphabet();
   for (const tree::Import& import : file.imports) {
     if (!builder.gave_up()) scope.add_import(import);

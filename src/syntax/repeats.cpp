@@ -18,7 +18,8 @@ class RepeatBuilder {
     for (uint32_t level = 0; counts.min >> level != 0; ++level) {
       if ((counts.min >> level & 1) != 0) calls.push_back(power(level));
     }
-    if (counts.max != unbounded && counts.max > counts.min) calls.push_back(at_most(counts.max - counts.min, 0));
+    if (counts.max != unbounded && counts.max > counts.min)
+      calls.push_back(at_most(counts.max - counts.min, 0));
     const PredicateId whole = helper_of(calls);
     if (counts.max == unbounded) add(whole, {whole, power(0)});
     return whole;

@@ -19,7 +19,8 @@ PredicateId Externals::instantiate(const PluginMember& member, std::vector<Const
       known_.try_emplace({member.plugin->name, member.predicate->name, constants}, none<PredicateId>);
   if (!is_new) return entry->second;
   builder_.budget().check();
-  auto external = core::bind(member.plugin, *member.predicate, std::move(constants), builder_.grammar().alphabet);
+  auto external =
+      core::bind(member.plugin, *member.predicate, std::move(constants), builder_.grammar().alphabet);
   if (!external) {
     builder_.report(place, external.error());
     return none<PredicateId>;
@@ -33,7 +34,8 @@ PredicateId Externals::instantiate(const PluginMember& member, std::vector<Const
 Scope::Imported Scope::open(const tree::Import& import) {
   const Place at = place(import.target.begin);
   if (import.is_path) {
-    builder_.error(at, ErrorCode::unsupported, "only plugins can be imported; copy the file's clauses into this one");
+    builder_.error(at, ErrorCode::unsupported,
+                   "only plugins can be imported; copy the file's clauses into this one");
     return nullptr;
   }
   const std::string target = name(import.target);
@@ -46,7 +48,8 @@ Scope::Imported Scope::open(const tree::Import& import) {
     Suggestion suggestion(target);
     for (const std::string& known : builder_.plugins().names()) suggestion.consider(known);
     builder_.error(at, ErrorCode::grammar,
-                   concat("there is no plugin ", quote(target), suggestion.advice("; add its directory with --plugin-dir")));
+                   concat("there is no plugin ", quote(target),
+                          suggestion.advice("; add its directory with --plugin-dir")));
   } else {
     Namespace offered;
     for (const PluginPredicate& predicate : (*plugin)->predicates) {
@@ -68,9 +71,10 @@ void Scope::add_import(const tree::Import& import) {
   for (const Span listed : import.names) {
     const Entity entity = offered ? member_of(*offered, name(import.target), listed) : Entity();
     if (bare_.try_emplace(name(listed), entity).first->second != entity) {
-      builder_.error(place(listed.begin), ErrorCode::grammar,
-                     concat(quote(name(listed)), " is already imported from elsewhere; leave it out here, and write ",
-                            quote(concat(name(prefix), "::", name(listed)))));
+      builder_.error(
+          place(listed.begin), ErrorCode::grammar,
+          concat(quote(name(listed)), " is already imported from elsewhere; leave it out here, and write ",
+                 quote(concat(name(prefix), "::", name(listed)))));
     }
   }
 }
@@ -103,7 +107,9 @@ PredicateId Scope::define(const tree::Reference& head, size_t arity) {
   if (bare_.contains(defined)) {
     if (reported_.insert(defined).second) {
       builder_.error(place(head.offset()), ErrorCode::grammar,
-                     concat(quote(defined), " is imported, so it cannot have clauses here; rename it, or take it out of the import's list"));
+                     concat(quote(defined),
+                            " is imported, so it cannot have clauses here; rename it, or take it out of the "
+                            "import's list"));
     }
     return none<PredicateId>;
   }
@@ -147,7 +153,8 @@ void Scope::report_unknown(const std::string& unknown, uint32_t offset) {
 
 std::string Scope::advice_on_import(const std::string& unknown) {
   for (const auto& [prefix, offered] : namespaces_) {
-    if (offered && offered->contains(unknown)) return concat("; did you mean ", quote(concat(prefix, "::", unknown)), '?');
+    if (offered && offered->contains(unknown))
+      return concat("; did you mean ", quote(concat(prefix, "::", unknown)), '?');
   }
   for (const std::string& known : builder_.plugins().names()) {
     const auto plugin = builder_.plugins().find(known);
@@ -161,7 +168,8 @@ std::string Scope::advice_on_import(const std::string& unknown) {
 PredicateId Scope::instantiate(const tree::Reference& reference, const PluginMember& member,
                                std::vector<Constant> constants) {
   const bool is_whole_name = constants.empty();
-  const PredicateId predicate = externals_.instantiate(member, std::move(constants), place(reference.offset()));
+  const PredicateId predicate =
+      externals_.instantiate(member, std::move(constants), place(reference.offset()));
   if (is_whole_name && predicate != none<PredicateId> && borrowed_.insert(predicate).second) {
     const std::string& own = member.predicate->name;
     const auto offers = [&](const Namespace& offered) {

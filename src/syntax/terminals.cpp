@@ -19,7 +19,8 @@ void Terminals::append(const tree::Item& item, Argument& terms) {
       builder.error(scope_.place(item.offset), ErrorCode::limit,
                     concat("this is past the limit on `$` names in a clause, ", max_shared_symbols));
     }
-    terms.push_back({.kind = Term::Kind::shared, .tag = static_cast<uint16_t>(tag), .id = set_of(item.literal)});
+    terms.push_back(
+        {.kind = Term::Kind::shared, .tag = static_cast<uint16_t>(tag), .id = set_of(item.literal)});
   } else {
     const uint32_t set = set_of(item.kind == Kind::any ? Span() : item.literal);
     if (item.repeat.max == 0) return;

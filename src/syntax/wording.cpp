@@ -44,7 +44,8 @@ std::string count_of(size_t count, std::string_view noun) {
 
 std::string unexpected_character(char32_t code) {
   if (is_curly_quote(code)) {
-    return concat(describe_character(code), " is a curly quote, as a word processor makes; type a straight \"");
+    return concat(describe_character(code),
+                  " is a curly quote, as a word processor makes; type a straight \"");
   }
   return "unexpected character " + describe_character(code);
 }

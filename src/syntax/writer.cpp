@@ -42,18 +42,21 @@ std::vector<std::string> name_variables(const Clause& clause) {
   }
   if (names.size() == clause.variable_count) return names;
   names.clear();
-  for (uint32_t id = 0; id < clause.variable_count; ++id) names.push_back(uses[id] == 1 ? "_" : concat('X', id + 1));
+  for (uint32_t id = 0; id < clause.variable_count; ++id)
+    names.push_back(uses[id] == 1 ? "_" : concat('X', id + 1));
   return names;
 }
 
 std::string write_terminal(const Grammar& grammar, const Term& term) {
   if (term.kind == Term::Kind::shared) {
     const SymbolSet& set = grammar.sets[term.id];
-    return concat("$t", term.tag == 0 ? "" : concat(term.tag + 1), set.is_all() ? "" : ":" + write_set(grammar, set));
+    return concat("$t", term.tag == 0 ? "" : concat(term.tag + 1),
+                  set.is_all() ? "" : ":" + write_set(grammar, set));
   }
-  const std::string unit = term.kind == Term::Kind::set      ? write_set(grammar, grammar.sets[term.id])
-                           : term.kind == Term::Kind::string ? write_symbols(grammar, grammar.strings[term.id])
-                                                             : write_symbols(grammar, {&term.id, 1});
+  const std::string unit = term.kind == Term::Kind::set ? write_set(grammar, grammar.sets[term.id])
+                           : term.kind == Term::Kind::string
+                               ? write_symbols(grammar, grammar.strings[term.id])
+                               : write_symbols(grammar, {&term.id, 1});
   return unit + write_repeat(term.min, term.max);
 }
 
@@ -65,8 +68,8 @@ class ClauseWriter {
   std::string write(const std::string& head, const Naming& naming) const {
     std::string text = head + arguments(clause_.predicate, clause_.arguments);
     for (const Call& call : clause_.calls) {
-      text += concat(&call == clause_.calls.data() ? " -> " : ", ", call.negated ? "!" : "", naming(call.predicate),
-                     arguments(call.predicate, call.arguments));
+      text += concat(&call == clause_.calls.data() ? " -> " : ", ", call.negated ? "!" : "",
+                     naming(call.predicate), arguments(call.predicate, call.arguments));
     }
     if (clause_.weight != 1) {
       char digits[32];
@@ -84,7 +87,8 @@ class ClauseWriter {
     size_t constant = 0;
     for (const char kind : external != nullptr ? external->signature : std::string(ranges.size(), 'r')) {
       if (!text.empty()) text += ", ";
-      text += kind == 'r' ? argument(ranges[range++]) : write_constant(grammar_.alphabet, external->constants[constant++]);
+      text += kind == 'r' ? argument(ranges[range++])
+                          : write_constant(grammar_.alphabet, external->constants[constant++]);
     }
     return concat('(', text, ')');
   }
@@ -114,10 +118,12 @@ void require_notation(const Grammar& grammar, const Term& term) {
   if (grammar.alphabet != Alphabet::tokens || term.is_variable()) return;
   if (term.kind == Term::Kind::symbol) {
     if (!grammar.vocabulary[term.id].empty()) return;
-    throw Interruption(ErrorCode::unsupported, ".rcg cannot express a token with no text; remove it from the grammar");
+    throw Interruption(ErrorCode::unsupported,
+                       ".rcg cannot express a token with no text; remove it from the grammar");
   }
   if (term.kind == Term::Kind::string || !grammar.sets[term.id].is_all()) {
-    throw Interruption(ErrorCode::unsupported, ".rcg cannot express a class of tokens, or a repeat of several");
+    throw Interruption(ErrorCode::unsupported,
+                       ".rcg cannot express a class of tokens, or a repeat of several");
   }
 }
 
@@ -128,7 +134,8 @@ class GrammarWriter {
 
   std::string write() {
     choose_names();
-    if (grammar_.alphabet != Alphabet::chars) text_ += concat("alphabet ", alphabet_name(grammar_.alphabet), ".\n");
+    if (grammar_.alphabet != Alphabet::chars)
+      text_ += concat("alphabet ", alphabet_name(grammar_.alphabet), ".\n");
     for (const std::string& plugin : plugins_) text_ += concat("import ", plugin, ".\n");
     text_ += concat("start ", names_[grammar_.start], ".\n\n");
     const Naming naming = [this](PredicateId id) { return names_[id]; };
@@ -139,7 +146,8 @@ class GrammarWriter {
     for (const PredicateId id : grammar_.predicates.ids()) {
       const Predicate& predicate = grammar_.predicates[id];
       // A predicate must have a clause, and one that only calls itself is as false as none.
-      if (predicate.clauses.empty() && !predicate.external) forward(heads_[id], heads_[id], predicate.arity, false);
+      if (predicate.clauses.empty() && !predicate.external)
+        forward(heads_[id], heads_[id], predicate.arity, false);
       if (heads_[id] != names_[id]) forward(names_[id], heads_[id], predicate.arity, true);
     }
     if (!any_range_.empty()) text_ += any_range_ + "(_).\n";

@@ -23,14 +23,16 @@ PluginRegistry& shipped_plugins() {
   return registry;
 }
 
-Result<LoadedGrammar> load(std::string_view text, std::string_view name = "g.rcg", const LoadOptions& options = {}) {
+Result<LoadedGrammar> load(std::string_view text, std::string_view name = "g.rcg",
+                           const LoadOptions& options = {}) {
   Budget budget;
   return load_text(name, text, options, shipped_plugins(), budget);
 }
 
 std::string describe(const std::vector<Diagnostic>& diagnostics) {
   std::string text;
-  for (const Diagnostic& each : diagnostics) text += concat(each.line, ':', each.column, ": ", each.message, '\n');
+  for (const Diagnostic& each : diagnostics)
+    text += concat(each.line, ':', each.column, ": ", each.message, '\n');
   return text;
 }
 
@@ -59,25 +61,31 @@ struct Case {
 const Case meanings[] = {
     {R"(S(X "c" Y)->A(X)!A(Y)@0.5.A(_ "ab"* .).)", R"(S(X "c" Y) -> A(X), !A(Y) @ 0.5. A(_ "ab"* .).)"},
     {"Ω(ε) → ¬नाम(ε) @ 1e-3. नाम(εx εx) @ 2.", R"(Ω("") -> !नाम("") @ 0.001. नाम(εx εx) @ 2.)"},
-    {R"(`a b`(`_`, `_`) -> `S\NP`(`x``y`). `S\NP`(_). start `S\NP`.)", R"(`a b`(`_`, `_`) -> `S\NP`(`x``y`). `S\NP`(_).)"},
+    {R"(`a b`(`_`, `_`) -> `S\NP`(`x``y`). `S\NP`(_). start `S\NP`.)",
+     R"(`a b`(`_`, `_`) -> `S\NP`(`x``y`). `S\NP`(_).)"},
     {"start(X) -> import(X). import -> export. export(_).",
      "`start`(X) -> `import`(X). `import`(X1) -> `export`(X1). `export`(_)."},
     {R"(S("a"{0} ""* .{0,0} "b"{1} "c"{2} [d]{2,} .{0,1} "e"{1,}).)", R"(S("b" "c"{2} [d]{2,} .? "e"+).)"},
     {R"(S("\"\\\/\b\f\n\r\t\xe9\u00e9\u{1F600}\uD83D\uDE00#").)", R"(S("\"\\/\x08\x0C\n\r\téé😀😀#").)"},
     {R"(S("\xe9é\u00e9" [^\x00-\x7f]). alphabet bytes.)", R"(S("\xE9\xC3\xA9\xC3\xA9" [^\x00-\x7F]).)"},
-    {R"(S([a-c-] [-a] [\]\[^"] [^,\n] [\u{10000}-\u{10FFFF}]).)", R"(S([\-a-c] [\-a] ["\[\]\^] [^\n,] [𐀀-\u{10FFFF}]).)"},
+    {R"(S([a-c-] [-a] [\]\[^"] [^,\n] [\u{10000}-\u{10FFFF}]).)",
+     R"(S([\-a-c] [\-a] ["\[\]\^] [^\n,] [𐀀-\u{10FFFF}]).)"},
     {"S($a $b:[xy] $a).", "S($t $t2:[xy] $t)."},
     {R"(alphabet tokens. S("ab" "cd"+ $w "" . $w).)", R"(S("ab" "cd"+ $t . $t).)"},
     {"S(X) -> P(). P() -> S(_).", "S(X) -> P(). P() -> S(_)."},
-    {R"(E -> E "+" E @ 0.25 | [0-9]+ .* _ | | "x" @ 1.)", R"(E(X1 "+" X2) -> E(X1), E(X2) @ 0.25. E([0-9]+ .* _). E(""). E("x").)"},
+    {R"(E -> E "+" E @ 0.25 | [0-9]+ .* _ | | "x" @ 1.)",
+     R"(E(X1 "+" X2) -> E(X1), E(X2) @ 0.25. E([0-9]+ .* _). E(""). E("x").)"},
     {"S -> (.) S*.", R"(S_1(.). S_2(""). S_2(X1 X2) -> S_2(X1), S(X2). S(X1 X2) -> S_1(X1), S_2(X2).)"},
-    {R"(S -> ("a" @ 0.5 | S)*.)", R"(S_1(""). S_1(X1 "a") -> S_1(X1) @ 0.5. S_1(X1 X2) -> S_1(X1), S(X2). S(X1) -> S_1(X1).)"},
+    {R"(S -> ("a" @ 0.5 | S)*.)",
+     R"(S_1(""). S_1(X1 "a") -> S_1(X1) @ 0.5. S_1(X1 X2) -> S_1(X1), S(X2). S(X1) -> S_1(X1).)"},
     {"import lengths (Len) as l. import strings. S(X Y) -> Len(2, X), !l::Len(3, Y), strings::Eq(X, Y).",
      "S(X Y) -> Len(2, X), !Len(3, Y), Eq(X, Y)."},
     {"S -> Prime. import lengths (Prime).", "S(X1) -> Prime(X1)."},
-    {"# a\n%start B\nA/b^<c>-d -> B \"it's\" | '\"x' |\nB -> \\ \n  é'x'B # note",
-     R"(`A/b^<c>-d`(X1 "it's") -> B(X1). `A/b^<c>-d`("\"x"). `A/b^<c>-d`(""). B(X1 "x" X2) -> é(X1), B(X2).)", "g.cfg"},
-    {"S -> 'a' [.25] | S S [0.75]\n# caf\xE9", R"(S("a") @ 0.25. S(X1 X2) -> S(X1), S(X2) @ 0.75.)", "G.PCFG"},
+    {"# a\n%start B\nA/b^<c>-d -> B \"it's\" | '\"x' |\nB -> \\ \n  é'xy'B # note",
+     R"(`A/b^<c>-d`(X1 "it's") -> B(X1). `A/b^<c>-d`("\"x"). `A/b^<c>-d`(""). B(X1 "xy" X2) -> é(X1), B(X2).)",
+     "g.cfg"},
+    {"S -> 'ab' [.25] | S S [0.75]\n# caf\xE9", R"(S("ab") @ 0.25. S(X1 X2) -> S(X1), S(X2) @ 0.75.)",
+     "G.PCFG"},
 };
 
 const Case errors[] = {
@@ -86,12 +94,14 @@ const Case errors[] = {
     {"S(X) -> Eq(X, X).", "1:9: unknown predicate `Eq`; add `import strings (Eq).`"},
     {"import strings. S(X) -> Eq(X, X).", "1:25: unknown predicate `Eq`; did you mean `strings::Eq`?"},
     {"import string (Eq). S(X) -> Eq(X, X).", "1:8: there is no plugin `string`; did you mean `strings`?"},
-    {"import strings (Reverze). S(_).", "1:17: `strings` has no predicate `Reverze`; did you mean `Reverse`?"},
+    {"import strings (Reverze). S(_).",
+     "1:17: `strings` has no predicate `Reverze`; did you mean `Reverse`?"},
     {"S(X) -> a::B(X), a::C(X).", "1:9: nothing is imported as `a`"},
     {"import strings as a. import lengths as a. S(_).", "1:40: `a` already names another import"},
     {"import strings (Eq). S(_). Eq(X, X).", "1:28: `Eq` is imported"},
     {"import lengths (Len). S(X) -> Len(X, 2).", "1:35: this must be an integer"},
-    {"import lengths (Len). S(X) -> Len(X).", "1:31: this call has 1 argument, but the predicate is `Len(integer, range)`"},
+    {"import lengths (Len). S(X) -> Len(X).",
+     "1:31: this call has 1 argument, but the predicate is `Len(integer, range)`"},
     {"import lengths (Len). S -> Len.", "1:28: only a predicate of one range"},
     {"S(X) -> A(X).\nA(X, X).", "1:9: `A` has 1 argument here, but 2 on line 2"},
     {"A(X, X).", "1:1: the start predicate `A` has 2 arguments"},
@@ -100,7 +110,8 @@ const Case errors[] = {
     {"S(\"a\")\nA(_).", "1:7: a `.` is missing"},
     {"S(X) -> A(X)\nA(X) -> S(X).", "1:13: a `.` is missing"},
     {"S -> A\nA -> S.", "1:7: a `.` is missing"},
-    {"S -> \"a\" . \"b\".", "1:12: expected a clause, a rule or a keyword, but found `\"b\"`; the `.` before"},
+    {"S -> \"a\" . \"b\".",
+     "1:12: expected a clause, a rule or a keyword, but found `\"b\"`; the `.` before"},
     {"é(“a”).", "1:3: `“` (U+201C) is a curly quote"},
     {"S(\"a”).", "1:3: this string is not closed: a curly quote"},
     {"S(X, ).", "1:6: expected a term"},
@@ -118,10 +129,13 @@ const Case errors[] = {
     {"S([]).", "1:3: this class is empty"},
     {"alphabet bytes. S([é]).", "1:20: `é` (U+00E9) is several bytes"},
     {"alphabet tokens. S([a]).", "1:20: there are no classes"},
-    {"S -> " + std::string(100000, '('), concat("1:", 6 + max_nesting, ": this is past the limit on nesting")},
+    {"S -> " + std::string(100000, '('),
+     concat("1:", 6 + max_nesting, ": this is past the limit on nesting")},
     {"S(_). A(_" + times(max_arity, [](size_t) { return ", _"; }) + ").", "1:7: `A` has 33 arguments"},
-    {"# \xE9\nS(\"caf\xE9\").\nS(\"\xE9\").", "2:7: byte 0xE9 is not UTF-8; if it means `é` (U+00E9), pass --encoding latin-1"},
-    {"S -> 'a'\nS -> '\x93'", "2:7: byte 0x93 is not UTF-8; if it means `“` (U+201C), pass --encoding windows-1252", "g.cfg"},
+    {"# \xE9\nS(\"caf\xE9\").\nS(\"\xE9\").",
+     "2:7: byte 0xE9 is not UTF-8; if it means `é` (U+00E9), pass --encoding latin-1"},
+    {"S -> 'a'\nS -> '\x93'",
+     "2:7: byte 0x93 is not UTF-8; if it means `“` (U+201C), pass --encoding windows-1252", "g.cfg"},
     {"S\0(\0_\0)\0.\0"s, "0:0: from line 1 on, every other byte is zero"},
     {"\xFF\xFES\0\n\0("s, "0:0: line 2 has half of a UTF-16 character"},
     {"S->'a'", "1:2: this `->` is read as part of the name", "g.cfg"},
@@ -134,7 +148,8 @@ const Case errors[] = {
 const Case warnings[] = {
     {"S(X) -> A(X, Y). A(X, \"\"). A(x y, x y). A(_rest, Z).", ""},
     {"S(a X) -> S(X).", "1:3: the variable `a` is used once"},
-    {"S(Rest) -> S(Rset).", "1:14: the variable `Rset` is used once, so it matches anything; did you mean `Rest`?"},
+    {"S(Rest) -> S(Rset).",
+     "1:14: the variable `Rset` is used once, so it matches anything; did you mean `Rest`?"},
     {"S(_). A(_). B(_).", "1:7: `A`, `B` cannot be reached"},
     {"export A. S(_). A(_).", ""},
     {"S(X) -> S(X).\nS(Y) -> S(Y) @ 2.", "2:1: this repeats a clause on line 1"},
@@ -159,7 +174,8 @@ class TreeCounter {
     const auto [entry, is_new] = known_.try_emplace({predicate, length}, 0);
     if (!is_new) return entry->second;
     uint64_t total = 0;
-    for (const ClauseId id : grammar_.predicates[predicate].clauses) total += ways(grammar_.clauses[id], 0, length);
+    for (const ClauseId id : grammar_.predicates[predicate].clauses)
+      total += ways(grammar_.clauses[id], 0, length);
     return entry->second = total;
   }
 
@@ -220,7 +236,9 @@ size_t load_on_small_stack(const Case& each) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, size_t{256} << 10);
-  const auto run = [](void* work) -> void* { return (*static_cast<std::function<void()>*>(work))(), nullptr; };
+  const auto run = [](void* work) -> void* {
+    return (*static_cast<std::function<void()>*>(work))(), nullptr;
+  };
   pthread_t thread;
   BOOST_REQUIRE(pthread_create(&thread, &attributes, run, &job) == 0);
   pthread_join(thread, nullptr);
@@ -301,7 +319,8 @@ BOOST_AUTO_TEST_CASE(a_file_means_the_same_however_it_was_saved) {
   for (const auto& [text, encoding] : saved) {
     BOOST_TEST(clauses_of(load(text, "G.CFG", {.encoding = encoding})) == "S(\"é€\").");
   }
-  BOOST_TEST(clauses_of(load("# c\rS(\xA0\"\xE9\x80\").", "g", {.encoding = "ISO-8859-1"})) == "S(\"é\\x80\").");
+  BOOST_TEST(clauses_of(load("# c\rS(\xA0\"\xE9\x80\").", "g", {.encoding = "ISO-8859-1"})) ==
+             "S(\"é\\x80\").");
   BOOST_TEST(clauses_of(load(utf16(u"\uFEFFS(\"😀\").", false))) == "S(\"😀\").");
 }
 
@@ -319,7 +338,8 @@ BOOST_AUTO_TEST_CASE(options_choose_the_format_and_the_start) {
 }
 
 BOOST_AUTO_TEST_CASE(a_plugin_predicate_is_made_once_for_each_list_of_constants) {
-  const auto loaded = load("import lengths (Len, Prime) as l. S(X) -> Len(1, X), l::Len(1, X), Len(2, X), Prime(X).");
+  const auto loaded =
+      load("import lengths (Len, Prime) as l. S(X) -> Len(1, X), l::Len(1, X), Len(2, X), Prime(X).");
   const std::vector<Call>& calls = loaded->grammar.clauses.front().calls;
   BOOST_TEST((calls[0].predicate == calls[1].predicate));
   BOOST_TEST((calls[0].predicate != calls[2].predicate));
