@@ -18,3 +18,15 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(RCG_WERROR)
   add_compile_options(-Werror)
 endif()
+add_compile_options(-ffunction-sections -fdata-sections)
+
+# Loading the shared C++ library takes longer than most runs of the command. No C++ type crosses the
+# C API, so a private copy of the parts in use is safe. The sanitizers need the shared one.
+option(RCG_STATIC_CXX_LIBRARY "Link the C++ library into librcg and the command" ON)
+
+function(rcg_link_for_quick_start target)
+  target_link_options(${target} PRIVATE LINKER:--gc-sections LINKER:--as-needed LINKER:-O1)
+  if(RCG_STATIC_CXX_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL)
+  endif()
+endfunction()

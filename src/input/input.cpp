@@ -2,8 +2,9 @@
 #include "input/input.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
+
+#include "support/unicode.hpp"
 
 namespace rcg::core {
 namespace {
@@ -28,26 +29,6 @@ bool is_ascii(std::string_view text) {
   return (seen & 0x8080808080808080) == 0;
 }
 
-struct Decoded {
-  uint32_t code;
-  uint32_t length;  ///< 0 when the bytes are not UTF-8.
-};
-
-/// The character of two bytes or more that `text` starts with.
-Decoded decode_multibyte(std::string_view text) {
-  constexpr uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<uint8_t>(text[0]);
-  const auto length = static_cast<uint32_t>(std::countl_one(lead));
-  if (length < 2 || length > 4 || length > text.size()) return {};
-  uint32_t code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((byte & 0xC0) != 0x80) return {};
-    code = code << 6 | (byte & 0x3F);
-  }
-  const bool is_scalar = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-  return is_scalar && code >= least_code[length] ? Decoded{code, length} : Decoded{};
-}
-
 /// Unicode's White_Space property.
 bool separates_tokens(uint32_t code) {
   if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
@@ -63,19 +44,18 @@ size_t each_char(std::string_view text, Budget& budget, Visit visit) {
   while (at < text.size()) {
     budget.tick();
     const auto byte = static_cast<uint8_t>(text[at]);
-    const Decoded next = byte < 0x80 ? Decoded{byte, 1} : decode_multibyte(text.substr(at));
-    if (next.length == 0) break;
-    visit(next.code, static_cast<uint32_t>(at));
-    at += next.length;
+    const CodePoint next = byte < 0x80 ? CodePoint{byte, 1} : code_point_at(text, at);
+    if (next.size == 0) break;
+    visit(next.value, static_cast<uint32_t>(at));
+    at += next.size;
   }
   return at;
 }
 
 tl::unexpected<Error> not_utf8(std::string_view what, std::string_view text, size_t offset) {
-  const auto byte = static_cast<uint8_t>(text[offset]);
-  const std::string_view digits = "0123456789ABCDEF";
-  return failure(ErrorCode::encoding, concat(what, " is not valid UTF-8: byte 0x", digits[byte >> 4],
-                                             digits[byte & 15], " at offset ", offset));
+  return failure(ErrorCode::encoding,
+                 concat(what, " is not valid UTF-8: byte 0x",
+                        hex_digits(static_cast<uint8_t>(text[offset]), 2), " at offset ", offset));
 }
 
 tl::unexpected<Error> too_long() {

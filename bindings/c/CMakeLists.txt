@@ -1,0 +1,15 @@
+# librcg.so: the C API over the engine.
+add_library(rcg SHARED context.cpp error.cpp grammar.cpp installation.cpp parser.cpp plugin_list.cpp report.cpp)
+add_library(rcg::rcg ALIAS rcg)
+target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(rcg PRIVATE rcg_core)
+target_compile_definitions(rcg PRIVATE RCG_VERSION="${PROJECT_VERSION}")
+target_link_options(rcg PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
+set_target_properties(rcg PROPERTIES SOVERSION 1 VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
+                                     LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
+rcg_link_for_quick_start(rcg)
+add_dependencies(rcg rcg_plugins)
+
+# The build tree has the shape of an install, so the library finds its files the same way in both.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/rcg)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grammars ${PROJECT_BINARY_DIR}/share/rcg/grammars SYMBOLIC)

@@ -1,0 +1,85 @@
+#include "report.hpp"
+
+#include <algorithm>
+
+#include "support/unicode.hpp"
+
+namespace rcg::api {
+namespace {
+
+/// How many characters of a line are shown on each side of the caret.
+constexpr uint32_t context_size = 80;
+
+struct CodeRange {
+  uint32_t first;
+  uint32_t last;
+};
+
+constexpr CodeRange controls[] = {{0, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}};
+/// The main blocks whose characters take no column of a terminal, or two.
+constexpr CodeRange marks[] = {{0x300, 0x36F}, {0x200B, 0x200F}, {0x20D0, 0x20FF}, {0xFE00, 0xFE0F}};
+constexpr CodeRange wide[] = {{0x1100, 0x115F}, {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3},   {0xF900, 0xFAFF},
+                              {0xFF01, 0xFF60}, {0xFFE0, 0xFFE6}, {0x1F300, 0x1FAFF}, {0x20000, 0x3FFFD}};
+
+template <size_t Size>
+bool is_in(uint32_t code, const CodeRange (&ranges)[Size]) {
+  return std::ranges::any_of(ranges,
+                             [code](CodeRange range) { return code >= range.first && code <= range.last; });
+}
+
+/// Moves the first character of `text` to `shown`, and gives the columns that it takes.
+size_t show_next(std::string_view& text, std::string& shown) {
+  const core::CodePoint next = core::code_point_at(text, 0);
+  const std::string_view bytes = text.substr(0, std::max(next.size, 1U));
+  text.remove_prefix(bytes.size());
+  if (next.size != 0 && !is_in(next.value, controls)) {
+    shown += bytes;
+    return next.value < 0x300 ? 1 : is_in(next.value, marks) ? 0 : is_in(next.value, wide) ? 2 : 1;
+  }
+  const std::string escape = bytes.size() == 1 ? "\\x" + core::hex_digits(static_cast<uint8_t>(bytes[0]), 2)
+                                               : "\\u{" + core::hex_digits(next.value, 1) + "}";
+  shown += escape;
+  return escape.size();
+}
+
+std::string excerpt(std::string_view line, uint32_t column) {
+  uint32_t at = 1;
+  for (; !line.empty() && at + context_size < column; ++at) {
+    line.remove_prefix(std::max(core::code_point_at(line, 0).size, 1U));
+  }
+  std::string shown = at > 1 ? "  ..." : "  ";
+  size_t indent = shown.size();
+  for (; !line.empty() && at < column + context_size; ++at) {
+    size_t width = 1;
+    if (line[0] == '\t') {
+      shown += ' ';
+      line.remove_prefix(1);
+    } else {
+      width = show_next(line, shown);
+    }
+    if (at < column) indent += width;
+  }
+  return core::concat(shown, line.empty() ? "\n" : "...\n", std::string(indent, ' '), '^');
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  shown.reserve(text.size());
+  while (!text.empty()) show_next(text, shown);
+  return shown;
+}
+
+std::string format_report(const core::Diagnostic& diagnostic) {
+  std::string report = printable(diagnostic.file);
+  if (diagnostic.line != 0)
+    report += core::concat(':', diagnostic.line, ':', std::max(diagnostic.column, 1U));
+  if (!report.empty()) report += ": ";
+  report += diagnostic.severity == core::Severity::warning ? "warning: " : "error: ";
+  report += printable(diagnostic.message);
+  if (!diagnostic.source_line.empty()) report += '\n' + excerpt(diagnostic.source_line, diagnostic.column);
+  return report;
+}
+
+}  // namespace rcg::api

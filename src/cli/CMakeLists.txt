@@ -1,0 +1,23 @@
+# The `rcg` command. It sees only the public headers.
+add_executable(rcg_command
+  arguments.cpp
+  check.cpp
+  console.cpp
+  input_formats.cpp
+  interrupt.cpp
+  json.cpp
+  library.cpp
+  main.cpp
+  match.cpp
+  options.cpp
+  parallel.cpp
+  pipeline.cpp
+  plugins.cpp
+  stream.cpp
+)
+find_package(CLI11 REQUIRED)
+target_link_libraries(rcg_command PRIVATE rcg CLI11::CLI11 Threads::Threads)
+set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON)
+rcg_link_for_quick_start(rcg_command)
+# Most of this file is CLI11, which runs once.
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -Os)

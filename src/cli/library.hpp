@@ -1,0 +1,56 @@
+// Owning handles over rcg.h, and the loading of a grammar as the options say.
+#pragma once
+
+#include <memory>
+
+#include "options.hpp"
+#include "rcg/rcg.h"
+
+namespace rcg::cli {
+
+template <auto Delete>
+struct Deleter {
+  void operator()(auto* handle) const { Delete(handle); }
+};
+
+template <class Handle, auto Delete>
+using Owned = std::unique_ptr<Handle, Deleter<Delete>>;
+
+using Context = Owned<rcg_context, rcg_context_delete>;
+using Grammar = Owned<rcg_grammar, rcg_grammar_delete>;
+using Parser = Owned<rcg_parser, rcg_parser_delete>;
+
+/// A list of diagnostics from the library. `what` is their reports.
+class LibraryFailure : public Failure {
+ public:
+  explicit LibraryFailure(rcg_error* error);
+  const rcg_error* error() const { return error_.get(); }
+
+ private:
+  std::shared_ptr<rcg_error> error_;
+};
+
+/// Calls a function of rcg.h, less its last argument, and throws a LibraryFailure if it fails.
+template <class Function, class... Arguments>
+void call(Function function, Arguments... arguments) {
+  rcg_error* error = nullptr;
+  if (function(arguments..., &error) != RCG_OK) throw LibraryFailure(error);
+}
+
+/// The same for a function that hands out a new handle: `make<Parser>(rcg_parser_new, grammar)`.
+template <class Owner, class Function, class... Arguments>
+Owner make(Function function, Arguments... arguments) {
+  typename Owner::pointer handle = nullptr;
+  call(function, arguments..., &handle);
+  return Owner(handle);
+}
+
+/// With the directories of the options, then those of RCG_PATH and RCG_PLUGIN_PATH.
+Context make_context(const GrammarOptions& options);
+Grammar load_grammar(const GrammarOptions& options);
+Parser make_parser(const rcg_grammar* grammar, const GrammarOptions& options);
+
+/// Prints the first few warnings, and says how to see the rest.
+void print_first_warnings(const rcg_grammar* grammar);
+
+}  // namespace rcg::cli

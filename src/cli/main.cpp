@@ -1,0 +1,23 @@
+// The `rcg` command.
+#include "command.hpp"
+#include "console.hpp"
+#include "interrupt.hpp"
+
+using namespace rcg::cli;
+
+int main(int argc, char** argv) {
+  static const CommandEntry* const commands[] = {
+      &match_command,
+      &check_command,
+      &plugins_command,
+  };
+  Verdict verdict = Verdict::failed;
+  try {
+    const std::unique_ptr<Command> command = parse_arguments(commands, argc, argv);
+    verdict = command != nullptr ? command->run() : Verdict::accepted;
+  } catch (const std::exception& exception) {
+    if (!is_interrupted()) print_diagnostic(describe(exception));
+  }
+  end_if_interrupted();
+  return static_cast<int>(verdict);
+}

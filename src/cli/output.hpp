@@ -1,0 +1,51 @@
+// What jobs print, held until it can be written in order and in large pieces.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rcg::cli {
+
+/// Only whole lines ever leave it, so a job that fails or is interrupted never cuts one short.
+class Output {
+ public:
+  struct Diagnostic {
+    size_t offset;  ///< Of the text that it comes before.
+    std::string text;
+  };
+
+  /// `drain` is called when much is held. It takes the lines, and may wait for its turn to do so.
+  explicit Output(std::function<void(Output&)> drain) : drain_(std::move(drain)) {}
+
+  void write(std::string_view text) {
+    text_ += text;
+    const size_t last_break = text.rfind('\n');
+    if (last_break == std::string_view::npos) return;
+    lines_size_ = text_.size() - text.size() + last_break + 1;
+    if (lines_size_ >= drain_size) drain_(*this);
+  }
+  /// For standard error.
+  void report(std::string text) { diagnostics_.push_back({lines_size_, std::move(text)}); }
+  void drop_unfinished_line() { text_.resize(lines_size_); }
+
+  std::string_view lines() const { return std::string_view(text_).substr(0, lines_size_); }
+  const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
+  /// Forgets the lines and the diagnostics, once they are written.
+  void clear() {
+    text_.erase(0, lines_size_);
+    lines_size_ = 0;
+    diagnostics_.clear();
+  }
+
+ private:
+  static constexpr size_t drain_size = size_t{1} << 16;
+
+  std::function<void(Output&)> drain_;
+  std::string text_;
+  size_t lines_size_ = 0;
+  std::vector<Diagnostic> diagnostics_;
+};
+
+}  // namespace rcg::cli

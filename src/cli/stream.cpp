@@ -1,0 +1,183 @@
+#include "stream.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include "command.hpp"
+#include "interrupt.hpp"
+
+namespace rcg::cli {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr size_t read_size = size_t{1} << 16;
+/// No encoding takes more UTF-8 than this for one byte.
+constexpr size_t max_expansion = 12;
+
+struct Mark {
+  std::string_view bytes;
+  const char* encoding;
+};
+
+constexpr Mark marks[] = {{"\xEF\xBB\xBF", "utf-8"},
+                          {"\xFF\xFE\0\0"sv, "utf-32le"},
+                          {"\0\0\xFE\xFF"sv, "utf-32be"},
+                          {"\xFF\xFE", "utf-16le"},
+                          {"\xFE\xFF", "utf-16be"}};
+
+bool is_utf8(const char* name) {
+  return *name == '\0' || strcasecmp(name, "utf-8") == 0 || strcasecmp(name, "utf8") == 0;
+}
+
+iconv_t open_converter(const char* name) {
+  iconv_t converter = iconv_open("UTF-8", strcasecmp(name, "latin-1") == 0 ? "ISO-8859-1" : name);
+  if (reinterpret_cast<intptr_t>(converter) != -1) return converter;
+  fail(std::string("unknown encoding \"") + name +
+       "\"; try utf-8, utf-16le, utf-16be, latin-1 or windows-1252");
+}
+
+size_t unit_size(const char* encoding) {
+  return strncasecmp(encoding, "utf-16", 6) == 0 ? 2 : strncasecmp(encoding, "utf-32", 6) == 0 ? 4 : 1;
+}
+
+/// Latin text in UTF-16 is often valid UTF-8 too, with a NUL in every other place. Gives the
+/// encoding that `head` seems to have, or null.
+const char* unmarked_utf16(std::string_view head) {
+  const size_t pairs = std::min<size_t>(head.size() / 2, 256);
+  size_t nuls[2] = {};
+  for (size_t at = 0; at < 2 * pairs; ++at) nuls[at % 2] += head[at] == '\0';
+  if (pairs < 2 || std::min(nuls[0], nuls[1]) != 0 || std::max(nuls[0], nuls[1]) * 2 <= pairs) return nullptr;
+  return nuls[0] == 0 ? "utf-16le" : "utf-16be";
+}
+
+}  // namespace
+
+void check_encoding(const std::string& encoding) {
+  if (!is_utf8(encoding.c_str())) iconv_close(open_converter(encoding.c_str()));
+}
+
+Stream::Stream(const std::string& path, const StreamOptions& options)
+    : path_(path == "-" ? "standard input" : path), options_(options) {
+  make_room(read_size);
+  if (path != "-") file_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file_ < 0) fail("cannot read " + path_ + ": " + std::strerror(errno));
+}
+
+Stream::~Stream() {
+  if (file_ != STDIN_FILENO) close(file_);
+}
+
+size_t Stream::read_some(char* into, size_t room) {
+  while (!has_ended_) {
+    if (is_interrupted()) fail("interrupted");
+    pollfd request{file_, POLLIN, 0};
+    if (poll(&request, 1, 0) <= 0) {
+      options_.before_wait();
+      if (is_interrupted() || poll(&request, 1, -1) <= 0) continue;
+    }
+    const ssize_t size = read(file_, into, room);
+    if (size > 0) return static_cast<size_t>(size);
+    has_ended_ = size == 0;
+    if (size < 0 && errno != EINTR && errno != EAGAIN)
+      fail("cannot read " + path_ + ": " + std::strerror(errno));
+  }
+  return 0;
+}
+
+char* Stream::make_room(size_t size) {
+  if (start_ != 0) {
+    std::memmove(buffer_.get(), buffer_.get() + start_, end_ - start_);
+    end_ -= std::exchange(start_, 0);
+  }
+  if (size > capacity_ - end_) {
+    // realloc moves a large block without copying it, and untouched pages cost nothing.
+    const size_t capacity = 2 * (end_ + size);
+    char* old = buffer_.release();
+    void* larger = std::realloc(old, capacity);
+    buffer_.reset(larger != nullptr ? static_cast<char*>(larger) : old);
+    if (larger == nullptr) throw std::bad_alloc();
+    capacity_ = capacity;
+  }
+  return buffer_.get() + end_;
+}
+
+void Stream::detect_encoding() {
+  const auto may_be_mark = [this](const Mark& mark) {
+    return end_ < mark.bytes.size() && mark.bytes.starts_with(text());
+  };
+  while (!has_ended_ && std::ranges::any_of(marks, may_be_mark))
+    end_ += read_some(make_room(read_size), read_size);
+  const char* encoding = options_.encoding.c_str();
+  const Mark* mark =
+      std::ranges::find_if(marks, [this](const Mark& one) { return text().starts_with(one.bytes); });
+  if (mark != std::end(marks)) {
+    encoding = mark->encoding;
+    consume(mark->bytes.size());
+  } else if (const char* likely = unmarked_utf16(text()); likely != nullptr && *encoding == '\0') {
+    fail(path_ + " looks like UTF-16 with no byte-order mark; pass --encoding " + likely +
+         ", or --encoding utf-8 if it is not");
+  }
+  if (is_utf8(encoding)) return;
+  encoding_ = encoding;
+  converter_.reset(open_converter(encoding));
+  raw_ = text();
+  start_ = end_ = 0;
+}
+
+void Stream::convert() {
+  size_t room = raw_.size() * max_expansion + max_expansion;
+  char* to = make_room(room);
+  char* from = raw_.data();
+  size_t left = raw_.size();
+  while (left != 0 && iconv(converter_.get(), &from, &left, &to, &room) == static_cast<size_t>(-1)) {
+    if (errno == E2BIG || (errno == EINVAL && !has_ended_)) break;
+    const size_t skipped = std::min(left, unit_size(encoding_));
+    from += skipped;
+    left -= skipped;
+    *to++ = '\xFF';
+    --room;
+  }
+  if (has_ended_) iconv(converter_.get(), nullptr, nullptr, &to, &room);
+  end_ = static_cast<size_t>(to - buffer_.get());
+  raw_.erase(0, raw_.size() - left);
+}
+
+void Stream::unify_line_ends(size_t from) {
+  char* const first = buffer_.get() + start_ + from;
+  const std::string_view added = text().substr(from);
+  if (!follows_cr_ && added.find('\r') == std::string_view::npos) return;
+  char* to = first;
+  for (const char byte : added) {
+    if (byte != '\n' || !follows_cr_) *to++ = byte == '\r' ? '\n' : byte;
+    follows_cr_ = byte == '\r';
+  }
+  end_ = static_cast<size_t>(to - buffer_.get());
+}
+
+bool Stream::fill() {
+  if (has_ended_) return false;
+  const size_t before = text().size();
+  if (converter_ == nullptr) {
+    char* into = make_room(read_size);
+    end_ += read_some(into, read_size);
+  } else {
+    const size_t kept = raw_.size();
+    raw_.resize(kept + read_size);
+    raw_.resize(kept + read_some(raw_.data() + kept, read_size));
+  }
+  if (options_.is_binary) return !has_ended_;
+  if (!std::exchange(has_begun_, true)) detect_encoding();
+  if (converter_ != nullptr) convert();
+  if (!options_.keeps_cr) unify_line_ends(before);
+  return !has_ended_ || text().size() > before;
+}
+
+}  // namespace rcg::cli

@@ -1,0 +1,67 @@
+// The text of one file, as it arrives. This is the one place that knows how files are saved: it
+// drops a byte-order mark, turns other encodings into UTF-8, and turns CRLF and CR into LF.
+#pragma once
+
+#include <iconv.h>
+
+#include <cstdlib>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace rcg::cli {
+
+struct StreamOptions {
+  bool is_binary = false;  ///< Nothing is altered.
+  bool keeps_cr = false;
+  std::string encoding;               ///< Empty for UTF-8. A byte-order mark wins.
+  std::function<void()> before_wait;  ///< Called when a read is about to block.
+};
+
+/// Throws a Failure unless files in this encoding can be read.
+void check_encoding(const std::string& encoding);
+
+/// Throws a Failure when the file cannot be read.
+class Stream {
+ public:
+  /// "-" is standard input.
+  Stream(const std::string& path, const StreamOptions& options);
+  Stream(const Stream&) = delete;
+  Stream& operator=(const Stream&) = delete;
+  ~Stream();
+
+  /// What has been read and not yet consumed. It stays in place until the next `fill`.
+  std::string_view text() const { return {buffer_.get() + start_, end_ - start_}; }
+  void consume(size_t size) { start_ += size; }
+  /// Reads more, which may add nothing to the text. False at the end of the file.
+  bool fill();
+
+  /// What the text is converted from, or null. A byte 0xFF stands for whatever was not valid in it.
+  const char* converted_from() const { return encoding_; }
+
+ private:
+  size_t read_some(char* into, size_t room);
+  char* make_room(size_t size);
+  void detect_encoding();
+  void convert();
+  void unify_line_ends(size_t from);
+
+  std::string path_;
+  const StreamOptions& options_;
+  int file_ = 0;
+  bool has_begun_ = false;
+  bool has_ended_ = false;
+  bool follows_cr_ = false;
+
+  std::unique_ptr<char, void (*)(void*)> buffer_{nullptr, std::free};
+  size_t capacity_ = 0;
+  size_t start_ = 0;
+  size_t end_ = 0;
+
+  const char* encoding_ = nullptr;
+  std::unique_ptr<void, int (*)(iconv_t)> converter_{nullptr, iconv_close};
+  std::string raw_;  ///< Bytes that wait to be converted.
+};
+
+}  // namespace rcg::cli
