@@ -10,6 +10,18 @@
 
 namespace rcg::core {
 
+struct Chart;
+struct Program;
+
+/// The chart of one fact. Valid until the engine is used again.
+struct Derivations {
+  Truth answer = Truth::no;
+  const Chart* chart = nullptr;
+  const Program* program = nullptr;  ///< Has the rules that the edges name.
+  uint32_t root = none<uint32_t>;    ///< None if nothing was derived.
+  std::vector<Truth> truth;          ///< Of each node; empty when all are true.
+};
+
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
 class Engine {
  public:
@@ -25,6 +37,10 @@ class Engine {
   Truth match();
   /// The ranges lie within the input, and there is one for each argument.
   Truth query(PredicateId predicate, std::span<const Range> ranges);
+
+  /// The same two questions, with every derivation of the answer.
+  Derivations derive();
+  Derivations derive(PredicateId predicate, std::span<const Range> ranges);
 
   /// The tables made for the current input.
   uint64_t table_count() const;

@@ -24,3 +24,8 @@ else()
   find_library(RCG_UTF8PROC utf8proc REQUIRED)
   target_link_libraries(rcg_core PRIVATE ${RCG_UTF8PROC})
 endif()
+target_sources(rcg_core PRIVATE bit_rows.cpp graph.cpp linear.cpp)
+
+# Only the headers of Highway are used: see vector_dispatch.hpp.
+find_path(RCG_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
+target_include_directories(rcg_core SYSTEM PRIVATE ${RCG_HIGHWAY_INCLUDE_DIR})

@@ -1,3 +1,1 @@
 rcg_add_test(differential differential_test.cpp LINK rcg_test_support)
-set_target_properties(test_differential PROPERTIES EXCLUDE_FROM_ALL TRUE)
-set_tests_properties(differential PROPERTIES DISABLED TRUE)

@@ -1,0 +1,176 @@
+// The main loop of the Machine, its tests and its forks.
+#include "engine/machine.hpp"
+
+namespace rcg::core {
+
+Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plugins, Budget& budget)
+    : compiled_(compiled),
+      tape_(tape),
+      plugins_(plugins),
+      budget_(budget),
+      stack_(budget),
+      frames_(budget),
+      roots_(budget),
+      sets_(compiled.tuning, budget),
+      tables_(budget),
+      chart_(budget),
+      scanner_(tape, budget),
+      forks_(budget),
+      ranges_(budget) {}
+
+void Machine::reset(Planner& planner) {
+  if (planner_ != &planner || program_->tests_presence) forks_.clear();
+  planner_ = &planner;
+  program_ = &planner.program();
+  registers_.resize(program_->register_count);
+  key_.resize(program_->register_count);
+  registers_[end_register] = tape_.size();
+  met_a_loop_ = false;
+  stack_.clear();
+  frames_.clear();
+  roots_.clear();
+  chart_.clear();
+  sets_.reset(tape_.size());
+  tables_.reset(*program_);
+  scanner_.reset(*program_, *compiled_.grammar);
+}
+
+void Machine::release() {
+  planner_ = nullptr;
+  stack_.release();
+  frames_.release();
+  roots_.release();
+  chart_.release();
+  sets_.release();
+  tables_.release();
+  ranges_.release();
+}
+
+std::optional<Machine::Answers> Machine::solve(uint32_t procedure, std::span<const Position> inputs) {
+  plan(procedure);
+  const TableId id = tables_.find_or_add(procedure, inputs, 0);
+  if (!tables_[id].is_complete()) run(open_frame(failed, id));
+  if (met_a_loop_) return std::nullopt;
+  const Table& table = tables_[id];
+  return Answers{table.answers.count, tables_.answers(table, program_->procedures[procedure].stride())};
+}
+
+int64_t Machine::sum(const Op& op) const {
+  int64_t total = program_->constants.data()[op.id];
+  for (const Operand term : program_->list(op)) total += int64_t{term.offset} * registers_[term.reg];
+  return total;
+}
+
+bool Machine::passes_rare_test(const Op& op) const {
+  switch (op.code) {
+    case Code::filter_unless_empty:
+      return value(program_->list(op)[0]) == value(program_->list(op)[1]) || passes(op.stop, value(op.a));
+    case Code::admits: return scanner_.admits(program_->runs[op.id], op.count, value(op.a));
+    case Code::same_symbol: return tape_.symbol_at(value(op.a)) == tape_.symbol_at(value(op.b));
+    case Code::equal: return wide_value(op.a) == wide_value(op.b);
+    case Code::sum_is_zero: return sum(op) == 0;
+    case Code::sum_at_most_zero: return sum(op) <= 0;
+    case Code::present: return tape_.has_class(op.id);
+    default: break;
+  }
+  const std::span<const Operand> ends = program_->list(op);
+  uint32_t pattern = 0;
+  for (size_t k = 0; k < ends.size(); k += 2)
+    pattern |= value(ends[k]) != value(ends[k + 1]) ? 1U << k / 2 : 0;
+  return (program_->constants.data()[op.id] >> pattern & 1) != 0;
+}
+
+inline uint32_t Machine::pass_tests(uint32_t pc) const {
+  for (const Op* op = &op_at(pc); is_pure_test(op->code); op = &op_at(pc)) {
+    const bool holds = op->code == Code::filter    ? passes(op->guard, value(op->a))
+                       : op->code == Code::at_most ? wide_value(op->a) <= registers_[op->b.reg]
+                                                   : passes_rare_test(*op);
+    if (!holds) return failed;
+    pc = op->next;
+  }
+  return pc;
+}
+
+// Each branch is taken as far as its tests go before it gets a task. If only one survives, the stack
+// stays as it is, and that is how a jump knows that it leaves nothing behind.
+uint32_t Machine::fork(uint32_t pc) {
+  constexpr uint32_t narrow_fork = 6;
+  const Op& op = op_at(pc);
+  const uint32_t symbol_class = tape_.class_at(value(op.a));
+  uint32_t chosen = failed;
+  const auto consider = [&](uint32_t branch) {
+    branch = pass_tests(branch);
+    if (branch == failed) return;
+    if (chosen != failed) push_resume(chosen);
+    chosen = branch;
+  };
+  if (op.count > narrow_fork) {
+    for (const uint32_t branch : forks_.branches(*program_, tape_, pc, symbol_class)) consider(branch);
+    return chosen;
+  }
+  for (const Branch branch : std::span(program_->branches.data() + op.list, op.count)) {
+    if (program_->admits(branch.guard, symbol_class)) consider(branch.op);
+  }
+  return chosen;
+}
+
+uint32_t Machine::solve_sum(const Op& op) {
+  int64_t result = -sum(op);
+  if (op.b.offset == -1) {
+    result = -result;
+  } else if (op.b.offset != 1) {
+    if (result % op.b.offset != 0) return failed;
+    result /= op.b.offset;
+  }
+  if (result < 0 || result > tape_.size()) return failed;
+  registers_[op.target] = static_cast<Position>(result);
+  return op.next;
+}
+
+uint32_t Machine::backtrack() {
+  if (stack_.empty() || met_a_loop_) return halted;
+  budget_.tick(4);
+  const uint32_t* top = stack_.end();
+  const uint32_t pc = top[-1] >> task_bits;
+  const auto task = static_cast<Task>(top[-1] & ((1U << task_bits) - 1));
+  frame_ = top[-2];
+  // The words stay readable until something is pushed.
+  const auto pop = [&](uint32_t own_words, uint32_t register_count) {
+    stack_.truncate(stack_.size() - 2 - own_words - register_count);
+    restore(stack_.end(), register_count);
+    return !frames_[frame_].is_settled;
+  };
+  switch (task) {
+    case Task::resume: return pop(0, op_at(pc).needed) ? pc : failed;
+    case Task::scan: return pop(3, op_at(pc).kept) ? scan(pc, top[-5], top[-4], top[-3]) : failed;
+    case Task::answers:
+      return pop(3, op_at(pc).kept) ? deliver(pc, TableId{top[-5]}, top[-4], top[-3]) : failed;
+    case Task::wake: pop(1, 0); return wake(top[-3]);
+    case Task::marker: break;
+  }
+  return leave_frame(pc);
+}
+
+void Machine::run(uint32_t pc) {
+  while (pc != halted) {
+    pc = pass_tests(pc);
+    const Op& op = op_at(pc);
+    switch (op.code) {
+      case Code::fail: pc = backtrack(); break;
+      case Code::fork: pc = fork(pc); break;
+      case Code::call: pc = call(pc); break;
+      case Code::answer: pc = answer(op); break;
+      case Code::merge: pc = merge(op); break;
+      case Code::leaf: pc = add_leaf(op); break;
+      case Code::pack: pc = pack(op); break;
+      case Code::solve: pc = solve_sum(op); break;
+      case Code::run_test:
+      case Code::automaton_test: pc = test_range(op); break;
+      case Code::plugin_test:
+      case Code::plugin_solve: pc = ask_plugin(op); break;
+      default: pc = start_scan(pc); break;
+    }
+  }
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,173 @@
+// Runs a program: tabled, top-down, and on a stack of its own.
+//
+// A call to a new table opens a frame, and leaves a marker under the frame's tasks. When the marker
+// comes up again, those tasks are done. If none of them met an older open table, the frame and those
+// above it are a finished component of the call graph (Gabow's method, run on the fly): their tables
+// are complete, and the caller reads the answers in one pass. Otherwise the caller waits on the open
+// table as a consumer, and is woken for each new answer. So only left recursion pays for waiting,
+// and a negation can tell a false call from one that is not finished.
+//
+// Invariant: while a frame's marker is on the stack, only it and later frames run. That is why the
+// working memory of open tables can be freed like a stack.
+#pragma once
+
+#include "engine/chart.hpp"
+#include "engine/fork_cache.hpp"
+#include "engine/scanner.hpp"
+#include "engine/tables.hpp"
+#include "plan/planner.hpp"
+#include "plugin/session.hpp"
+
+namespace rcg::core {
+
+/// After an exception, or a loop through a negation, it must be reset.
+class Machine {
+ public:
+  Machine(const Compiled& compiled, const Tape& tape, PluginSession& plugins, Budget& budget);
+
+  /// Forgets every table and the chart.
+  void reset(Planner& planner);
+  /// Gives back the memory, and forgets the planner.
+  void release();
+
+  /// Valid until the machine runs again.
+  struct Answers {
+    uint32_t count;
+    const uint32_t* words;
+  };
+
+  /// Nothing if a negated call turned out to depend on itself; recorded procedures never meet that.
+  std::optional<Answers> solve(uint32_t procedure, std::span<const Position> inputs);
+
+  /// Evaluates the facts that the chart's assumptions deny, and links them.
+  void settle_assumptions();
+
+  const Chart& chart() const { return chart_; }
+  uint32_t table_count() const { return tables_.size(); }
+
+ private:
+  struct Frame {
+    TableId table;
+    uint32_t stack_mark;  ///< The height of the stack with the marker on top.
+    uint32_t arena_mark;
+    uint32_t consumers = 0;  ///< These three are places in the arena, or 0.
+    uint32_t merges = 0;
+    uint32_t deferred = 0;  ///< A tail call that waits for the frame's other work to end.
+    uint32_t lowest_measure = none<uint32_t>;
+    uint8_t stalls = 0;  ///< Jumps since the measure last fell.
+    bool may_jump = true;
+    bool is_settled = false;  ///< It has the one answer that it can have.
+  };
+
+  /// The registers follow it in the arena.
+  struct Consumer {
+    uint32_t next;
+    uint32_t op;
+    uint32_t frame;
+    TableId table;
+    uint32_t seen;
+    uint32_t is_queued;
+  };
+
+  /// A task is registers, then its own words, then the frame, then the operation and the kind.
+  enum class Task : uint32_t { resume, scan, answers, marker, wake };
+  static constexpr uint32_t task_bits = 3;
+  static constexpr uint32_t halted = none<uint32_t>;
+
+  // Each of the members that return uint32_t gives the operation to go on with.
+
+  // machine.cpp
+  void run(uint32_t pc);
+  uint32_t pass_tests(uint32_t pc) const;
+  bool passes_rare_test(const Op& op) const;
+  uint32_t backtrack();
+  uint32_t fork(uint32_t pc);
+  uint32_t solve_sum(const Op& op);
+
+  // machine_scans.cpp
+  uint32_t test_range(const Op& op);
+  uint32_t start_scan(uint32_t pc);
+  uint32_t scan(uint32_t pc, Position at, Position limit, uint32_t state);
+  uint32_t scan_run(uint32_t pc, Position at, Position limit);
+  uint32_t scan_automaton(uint32_t pc, Position at, Position limit, uint32_t state);
+  uint32_t ask_plugin(const Op& op);
+
+  // machine_calls.cpp
+  uint32_t call(uint32_t pc);
+  bool plan(uint32_t procedure);
+  bool try_jump(const Op& op);
+  uint32_t open_frame(uint32_t pc, TableId table);
+  uint32_t leave_frame(uint32_t pc);
+  uint32_t consume(uint32_t pc, TableId table);
+  uint32_t deliver(uint32_t pc, TableId table, uint32_t from, uint32_t to);
+  uint32_t wake(uint32_t consumer);
+  void wake_consumers();
+  bool join_row(const Op& op, const Table& table);
+
+  // machine_answers.cpp
+  uint32_t answer(const Op& op);
+  uint32_t merge(const Op& op);
+  uint32_t add_leaf(const Op& op);
+  uint32_t pack(const Op& op);
+  uint32_t merge_set(const Op& op);
+  uint32_t add_fact(const Table& table);
+  void add_edge(uint32_t node, const Op& op, uint32_t rule);
+
+  const Op& op_at(uint32_t pc) const { return program_->ops[pc]; }
+  Position value(Operand operand) const { return registers_[operand.reg] + operand.offset; }
+  /// For an operand that may lie outside the input.
+  int64_t wide_value(Operand operand) const { return int64_t{registers_[operand.reg]} + operand.offset; }
+  bool passes(Filter filter, uint32_t at) const { return program_->admits(filter, tape_.class_at(at)); }
+  int64_t sum(const Op& op) const;
+
+  /// The values of the operation's list, in `key_`.
+  const Position* gather(const Op& op) {
+    const Operand* operands = program_->operands.data() + op.list;
+    for (uint32_t k = 0; k < op.count; ++k) key_[k] = value(operands[k]);
+    return key_.data();
+  }
+  void save(uint32_t* words, uint32_t count) const {
+    for (uint32_t k = 0; k < count; ++k) words[k] = registers_[first_register + k];
+  }
+  void restore(const uint32_t* words, uint32_t count) {
+    for (uint32_t k = 0; k < count; ++k) registers_[first_register + k] = words[k];
+  }
+  template <class... Words>
+  void push(Task task, uint32_t pc, uint32_t register_count, Words... own) {
+    uint32_t* words = stack_.extend(register_count + sizeof...(own) + 2);
+    save(words, register_count);
+    words += register_count;
+    ((*words++ = own), ...);
+    words[0] = frame_;
+    words[1] = pc << task_bits | number(task);
+  }
+  void push_resume(uint32_t pc) { push(Task::resume, pc, op_at(pc).needed); }
+  template <class Record>
+  Record& in_arena(uint32_t place) {
+    return *reinterpret_cast<Record*>(&sets_.arena()[place]);
+  }
+
+  const Compiled& compiled_;
+  const Tape& tape_;
+  PluginSession& plugins_;
+  Budget& budget_;
+  Planner* planner_ = nullptr;
+  const Program* program_ = nullptr;
+
+  std::vector<uint32_t> registers_;
+  std::vector<Position> key_;
+  uint32_t frame_ = 0;
+  bool met_a_loop_ = false;
+
+  Buffer<uint32_t> stack_;
+  Buffer<Frame> frames_;
+  Buffer<uint32_t> roots_;  ///< The frames that may yet turn out to lead a component.
+  TupleSets sets_;
+  Tables tables_;
+  Chart chart_;
+  Scanner scanner_;
+  ForkCache forks_;
+  Buffer<Range> ranges_;
+};
+
+}  // namespace rcg::core

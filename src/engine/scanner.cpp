@@ -1,0 +1,100 @@
+#include "engine/scanner.hpp"
+
+namespace rcg::core {
+
+void Scanner::reset(const Program& program, const Grammar& grammar) {
+  program_ = &program;
+  grammar_ = &grammar;
+  covered_.clear();
+  for (Trail& trail : trails_) trail.start = trail.end = 0;
+}
+
+Position Scanner::step_forward(const Run& run, Position from, Position limit) {
+  constexpr Position steps_per_tick = 1 << 16;
+  Position at = from;
+  if (!run.by_class) {
+    for (; limit - at >= run.unit && has_unit(run, at); at += run.unit) budget_.tick(run.unit);
+    return at;
+  }
+  for (Position until = from; at == until && at < limit; budget_.tick(at - from), from = at) {
+    until = at + std::min(limit - at, steps_per_tick);
+    tape_.with_classes([&](auto class_at) {
+      while (at < until && program_->admits(run.symbols, class_at(at))) ++at;
+    });
+  }
+  return at;
+}
+
+Position Scanner::reach_forward(uint32_t id, Position from, Position limit) {
+  constexpr Position short_run = 32;
+  const Run& run = program_->runs[id];
+  if (run.takes_anything) return limit;
+  if (run.unit > 1 || limit - from <= short_run) return step_forward(run, from, limit);
+  Position at = step_forward(run, from, from + short_run);
+  if (at < from + short_run) return at;
+
+  if (covered_.size() <= id) covered_.resize(id + 1);
+  Range& covered = covered_[id];
+  if (at < covered.start) at = step_forward(run, at, std::min(limit, covered.start));
+  if (at >= covered.start && at <= covered.end) {
+    from = std::min(from, covered.start);
+    at = covered.end;
+  }
+  if (at < limit) at = step_forward(run, at, limit);
+  covered = {from, at};
+  return std::min(at, limit);
+}
+
+Position Scanner::reach_backward(uint32_t id, Position from, Position limit) {
+  const Run& run = program_->runs[id];
+  if (run.takes_anything) return limit;
+  for (; from - limit >= run.unit && has_unit(run, from - run.unit); from -= run.unit) budget_.tick(run.unit);
+  return from;
+}
+
+uint32_t Scanner::advance(const Automaton& automaton, uint32_t state, Position from, Position to) const {
+  budget_.tick(to - from);
+  return tape_.with_classes([&](auto class_at) {
+    const uint32_t* table = automaton.table.data();
+    size_t now = state;
+    for (size_t at = from; at < to && now > automaton.universal; ++at) now = (table + class_at(at))[now];
+    return static_cast<uint32_t>(now);
+  });
+}
+
+// Two scans that are in one state at one position agree from there on. So a scan with the start of
+// the last one goes on from that one's trail, and any other can join the trail where it meets it.
+uint32_t Scanner::follow_trail(const Automaton& automaton, Trail& trail, Range range) {
+  if (trail.states.size() <= range.end / stride) trail.states.resize(range.end / stride + 1);
+  const Range old{trail.start, trail.end};
+  bool on_trail = old.start == range.start;
+  uint32_t state = automaton.start;
+  Position at = range.start;
+  while (at < range.end && state > automaton.universal) {
+    const Position known = std::min(old.end, range.end) / stride * stride;
+    if (on_trail && known > at) {
+      at = known;
+      state = trail.states[at / stride];
+      continue;
+    }
+    const Position next = std::min(range.end, (at / stride + 1) * stride);
+    state = advance(automaton, state, at, next);
+    at = next;
+    if (at % stride != 0) continue;
+    on_trail = at > old.start && at <= old.end && trail.states[at / stride] == state;
+    trail.states[at / stride] = state;
+  }
+  trail.start = range.start;
+  trail.end = on_trail ? std::max(at, old.end) : at;
+  return state;
+}
+
+bool Scanner::accepts(uint32_t id, Range range) {
+  const Automaton& automaton = program_->automata[id];
+  if (range.length() <= stride)
+    return automaton.accepts(advance(automaton, automaton.start, range.start, range.end));
+  if (trails_.size() <= id) trails_.resize(id + 1);
+  return automaton.accepts(follow_trail(automaton, trails_[id], range));
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,37 @@
+// Makes one procedure of the plans of its clauses.
+//
+// Plans that begin alike share their beginning, as a trie. Wherever a boundary that a generator
+// found is needed no longer, paths that differ only in it are merged: that keeps a long clause at
+// the cost of its binarised form. In a recorded procedure, the merges are the chart's inner nodes.
+#pragma once
+
+#include "plan/program.hpp"
+#include "plan/tuning.hpp"
+
+namespace rcg::core {
+
+class Assembler {
+ public:
+  explicit Assembler(const Tuning& tuning) : tuning_(tuning), nodes_(1) {}
+
+  /// The last operation is an answer.
+  void add(std::span<const Op> plan);
+  void finish(Program& program, uint32_t procedure, const Facts& facts) const;
+
+  /// Node 0 is the root and has no operation. A node comes after its parent.
+  struct Node {
+    Op op;
+    uint32_t parent = 0;
+    uint32_t first_child = 0;
+    uint32_t next_sibling = 0;
+  };
+
+ private:
+  uint32_t& slot_of(uint32_t parent, const Op& op);
+
+  const Tuning& tuning_;
+  std::vector<Node> nodes_;
+  std::vector<uint32_t> slots_;  ///< The nodes by parent and operation, with open addressing.
+};
+
+}  // namespace rcg::core

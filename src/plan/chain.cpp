@@ -1,0 +1,116 @@
+#include "plan/chain.hpp"
+
+#include "plan/join.hpp"
+
+namespace rcg::core {
+namespace {
+
+class ChainPlan {
+ public:
+  ChainPlan(Planner& planner, const Clause& clause, const Procedure& procedure, std::vector<Op>& ops)
+      : planner_(planner),
+        clause_(clause),
+        terms_(clause.arguments[0]),
+        slot_(planner.facts().slot(clause.predicate, 0)),
+        recorded_(procedure.recorded),
+        cursor_register_(procedure.first_input() + 1),
+        cursor_{procedure.first_input(), 0},
+        ops_(ops) {}
+
+  void add_all(ClauseId id) {
+    std::vector<uint32_t> order;
+    for (size_t at = 0; at < terms_.size(); ++at) {
+      const Term& term = terms_[at];
+      if (const std::optional<uint32_t> call = call_of(term)) {
+        add_call(clause_.calls[*call].predicate, at);
+        next_call_ = *call + 1;
+        if (recorded_) order.push_back(*call);
+      } else if (is_spelt_out(planner_.grammar(), term)) {
+        const uint32_t unit = unit_length(planner_.grammar(), term);
+        for (uint32_t k = 0; k < unit * term.min; ++k, ++cursor_.offset)
+          planner_.add_symbol_test(term, k % unit, cursor_, ops_);
+      } else {
+        add_run(at);
+      }
+    }
+    Op answer{.code = Code::answer,
+              .a = cursor_,
+              .id = recorded_ ? planner_.rule(id, order) : 0,
+              .guard = planner_.follow_filter(slot_)};
+    planner_.set_list(answer, {&cursor_, 1});
+    ops_.push_back(answer);
+  }
+
+ private:
+  // The calls are nearly always in the order of the head, so the search starts at the next one.
+  std::optional<uint32_t> call_of(const Term& term) const {
+    for (uint32_t tried = 0; term.is_variable() && tried < clause_.calls.size(); ++tried) {
+      const uint32_t call = (next_call_ + tried) % size32(clause_.calls);
+      if (clause_.calls[call].arguments[0][0].id == term.id) return call;
+    }
+    return std::nullopt;
+  }
+
+  Filter stop_after(size_t at) { return planner_.terms_filter(Side::first, terms_.subspan(at + 1), slot_); }
+
+  void advance(Op op) {
+    op.a = cursor_;
+    op.target = cursor_register_;
+    op.outputs = 1;
+    ops_.push_back(op);
+    cursor_ = {cursor_register_, 0};
+  }
+
+  void add_call(PredicateId predicate, size_t at) {
+    const Filter guard = planner_.start_filter(planner_.facts().slot(predicate, 0));
+    if (const std::optional<uint32_t> automaton = recorded_ ? std::nullopt : planner_.automaton(predicate)) {
+      return advance({.code = Code::automaton_scan,
+                      .b = {end_register, 0},
+                      .id = *automaton,
+                      .guard = guard,
+                      .stop = stop_after(at)});
+    }
+    Op call{.code = Code::call, .id = planner_.procedure(predicate, from_start, recorded_), .guard = guard};
+    planner_.set_list(call, {&cursor_, 1});
+    advance(call);
+  }
+
+  /// Whether the end of the term lies at a fixed distance from a boundary of some argument.
+  bool ends_visibly(size_t at) const {
+    for (const Term& term : terms_.subspan(at + 1)) {
+      if (call_of(term)) return true;
+      if (!is_spelt_out(planner_.grammar(), term)) return false;
+    }
+    return true;
+  }
+
+  void add_run(size_t at) {
+    const Term& term = terms_[at];
+    const uint32_t run = planner_.run(term);
+    const Filter stop = stop_after(at);
+    advance({.code = planner_.scan_code(run, stop, Side::first),
+             .hidden = recorded_ && !ends_visibly(at),
+             .b = {end_register, 0},
+             .id = run,
+             .guard = !term.is_variable() && term.min > 0 ? planner_.unit_filter(term, 0) : Filter::anything,
+             .stop = stop});
+  }
+
+  Planner& planner_;
+  const Clause& clause_;
+  std::span<const Term> terms_;
+  uint32_t slot_;
+  bool recorded_;
+  uint32_t cursor_register_;
+  Operand cursor_;
+  uint32_t next_call_ = 0;
+  std::vector<Op>& ops_;
+};
+
+}  // namespace
+
+void plan_chain(Planner& planner, ClauseId clause, const Procedure& procedure, std::vector<Op>& ops) {
+  ChainPlan(planner, planner.grammar().clauses[clause], procedure, ops).add_all(clause);
+}
+
+}  // namespace rcg::core

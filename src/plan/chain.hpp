@@ -1,0 +1,11 @@
+// Plans a context-free clause whose start is known, from left to right, as Earley's algorithm would
+// read it. `schedule` would find the same plan, but a grammar may have 30,000 of these.
+#pragma once
+
+#include "plan/planner.hpp"
+
+namespace rcg::core {
+
+void plan_chain(Planner& planner, ClauseId clause, const Procedure& procedure, std::vector<Op>& ops);
+
+}  // namespace rcg::core

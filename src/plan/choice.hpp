@@ -1,0 +1,42 @@
+// The ways to find an unknown boundary, each with a guess at how many results it gives.
+#pragma once
+
+#include "plan/knowledge.hpp"
+
+namespace rcg::core {
+
+struct Choice {
+  enum class Kind : uint8_t { enumerate, scan_run, scan_automaton, solve, call };
+
+  /// On a logarithmic scale, on which 0 is one result and 100 is one for each position.
+  int cost = 0;
+  Kind kind = Kind::enumerate;
+  uint32_t index = 0;  ///< Of the run or the call.
+  /// For an enumeration or a scan: the point that it finds, from where, and how far it may go.
+  Point point;
+  Point from;
+  Point limit;
+  /// For a scan: the side of the range that is known, and where it may stop.
+  Side side = Side::first;
+  Filter stop = Filter::anything;
+  uint32_t solver = 0;
+
+  /// It does not branch, or hardly.
+  bool is_nearly_free() const { return cost < 10; }
+};
+
+struct Chooser {
+  Planner& planner;
+  Join& join;
+  Knowledge& knowledge;
+  bool recorded;
+
+  /// The cheapest way to find one of the `wanted` boundaries, all of them unknown; with
+  /// `allow_calls`, a call may find several.
+  Choice best(const std::vector<Boundary>& wanted, bool allow_calls);
+};
+
+/// The boundaries of the call that are known.
+Mode mode_of(const CallGoal& call, const Knowledge& knowledge);
+
+}  // namespace rcg::core

@@ -1,0 +1,150 @@
+#include "plan/planner.hpp"
+
+#include <bit>
+
+#include "analysis/follow.hpp"
+#include "plan/assembler.hpp"
+#include "plan/chain.hpp"
+#include "plan/schedule.hpp"
+
+namespace rcg::core {
+namespace {
+
+constexpr uint32_t not_tried = none<uint32_t>;
+constexpr uint32_t no_automaton = not_tried - 1;
+
+/// `P(X, Y…) -> P(X, Y…).`
+Clause entrance_clause(const Grammar& grammar, PredicateId predicate) {
+  Clause clause{.predicate = predicate, .variable_count = grammar.predicates[predicate].arity};
+  for (uint32_t k = 0; k < clause.variable_count; ++k) clause.arguments.push_back({Term::variable(k)});
+  clause.calls.push_back({.predicate = predicate, .arguments = clause.arguments});
+  return clause;
+}
+
+}  // namespace
+
+Planner::Planner(const Compiled& compiled, PredicateId root, bool whole_input, Budget& budget)
+    : compiled_(compiled),
+      root_(root),
+      budget_(budget),
+      charge_(budget),
+      view_(grammar(), facts()),
+      scratch_(1, facts().classes.size()),
+      procedures_(grammar().predicates.size()),
+      automata_(grammar().predicates.size(), not_tried),
+      start_filters_(facts().lengths.size(), none<Filter>),
+      follow_filters_(start_filters_),
+      class_filters_(facts().classes.size(), none<Filter>) {
+  if (tuning().lookahead) follow_ = follow_sets(grammar(), facts(), root, whole_input, budget);
+  copy_bits(scratch_[0], facts().classes.any_symbol());
+  set_bit(scratch_[0], SymbolClasses::edge);
+  filter(scratch_[0]);  // The first, so it is Filter::anything.
+  charge();
+}
+
+uint32_t Planner::procedure(PredicateId predicate, Mode mode, bool recorded) {
+  return intern({.predicate = predicate, .mode = mode, .recorded = recorded});
+}
+
+uint32_t Planner::intern(Procedure procedure) {
+  for (const uint32_t id : procedures_[procedure.predicate]) {
+    const Procedure& known = program_.procedures[id];
+    if (known.mode == procedure.mode && known.recorded == procedure.recorded &&
+        known.is_entrance == procedure.is_entrance)
+      return id;
+  }
+  for (Mode rest = procedure.mode; rest != 0; rest &= rest - 1) {
+    if (std::countr_zero(rest) % 2 == 0) procedure.start_inputs |= uint64_t{1} << procedure.inputs;
+    ++procedure.inputs;
+  }
+  procedure.outputs = 2 * grammar().predicates[procedure.predicate].arity - procedure.inputs;
+  procedures_[procedure.predicate].push_back(size32(program_.procedures));
+  program_.procedures.push_back(procedure);
+  return size32(program_.procedures) - 1;
+}
+
+void Planner::plan(uint32_t id) {
+  const Procedure procedure = program_.procedures[id];
+  const Predicate& predicate = grammar().predicates[procedure.predicate];
+  Assembler assembler(tuning());
+  std::vector<Op> ops;
+  if (procedure.is_entrance) {
+    const Clause clause = entrance_clause(grammar(), procedure.predicate);
+    if (view_.read(clause) && schedule(*this, clause, none<ClauseId>, procedure, ops)) assembler.add(ops);
+  } else {
+    for (const ClauseId clause_id : predicate.clauses) {
+      const Clause& clause = grammar().clauses[clause_id];
+      budget_.tick(size_t{32} * (1 + clause.variable_count));
+      if (!view_.read(clause)) continue;
+      ops.clear();
+      if (procedure.mode == from_start && facts().is_chain[clause_id]) {
+        plan_chain(*this, clause_id, procedure, ops);
+      } else {
+        add_presence_tests(clause, ops);
+        if (!schedule(*this, clause, clause_id, procedure, ops)) continue;
+      }
+      assembler.add(ops);
+    }
+  }
+  assembler.finish(program_, id, facts());
+  charge();
+}
+
+// In a lexicalised grammar, nearly every clause needs a word that the input lacks. Factoring may
+// have moved the word into a callee of one clause, so those are searched too.
+void Planner::add_presence_tests(const Clause& clause, std::vector<Op>& ops) {
+  constexpr size_t many_clauses = 8;
+  constexpr size_t clauses_to_search = 16;
+  constexpr size_t most_tests = 3;
+  if (!tuning().lookahead || grammar().alphabet != Alphabet::tokens) return;
+  if (grammar().predicates[clause.predicate].clauses.size() < many_clauses || clause.calls.empty()) return;
+  std::vector<const Clause*> found{&clause};
+  for (size_t next = 0; next < std::min(found.size(), clauses_to_search); ++next) {
+    for (const Argument& argument : found[next]->arguments) {
+      for (const Term& term : argument) {
+        if (term.kind != Term::Kind::symbol || term.min == 0 || ops.size() == most_tests) continue;
+        ops.push_back({.code = Code::present, .id = facts().classes.of(term.id)});
+        program_.tests_presence = true;
+      }
+    }
+    for (const Call& call : found[next]->calls) {
+      const std::vector<ClauseId>& clauses = grammar().predicates[call.predicate].clauses;
+      if (!call.negated && clauses.size() == 1) found.push_back(&grammar().clauses[clauses[0]]);
+    }
+  }
+}
+
+void Planner::charge() {
+  size_t bytes = program_.ops.capacity() * sizeof(Op) + program_.procedures.capacity() * sizeof(Procedure) +
+                 program_.operands.bytes() + program_.filters.bytes() +
+                 facts().lengths.size() * (scratch_[0].size_bytes() + 40);
+  for (const Automaton& automaton : program_.automata) bytes += automaton.table.size() * sizeof(uint32_t);
+  charge_.reset();
+  charge_.add(bytes);
+}
+
+std::optional<uint32_t> Planner::automaton(PredicateId predicate) {
+  uint32_t& id = automata_[predicate];
+  if (id == not_tried) {
+    id = no_automaton;
+    if (tuning().automata == Use::never) return std::nullopt;
+    if (std::optional<Automaton> built = build_automaton(grammar(), facts(), predicate, budget_)) {
+      id = size32(program_.automata);
+      program_.automata.push_back(std::move(*built));
+    }
+  }
+  return id == no_automaton ? std::nullopt : std::optional(id);
+}
+
+void Planner::set_list(Op& op, std::span<const Operand> operands) {
+  op.list = program_.operands.intern(operands);
+  op.count = size32(operands);
+}
+
+uint32_t Planner::rule(ClauseId clause, std::span<const uint32_t> call_order) {
+  if (clause == none<ClauseId>) return adopting_rule;
+  program_.rules.push_back({clause, program_.call_orders.intern(call_order)});
+  return size32(program_.rules) - 1;
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,94 @@
+// Plans procedures one at a time, when the engine first calls them. So only the modes that occur
+// are ever planned, and a plan depends on nothing but the grammar, the root and the mode.
+#pragma once
+
+#include <map>
+#include <tuple>
+
+#include "analysis/clause_view.hpp"
+#include "plan/compiled.hpp"
+#include "plan/program.hpp"
+
+namespace rcg::core {
+
+/// The mode of a predicate of one range whose start is known.
+inline constexpr Mode from_start = 1;
+
+/// If a member throws, the planner must be thrown away.
+class Planner {
+ public:
+  /// With `whole_input`, `root` is asked only about ranges that end where the input does.
+  Planner(const Compiled& compiled, PredicateId root, bool whole_input, Budget& budget);
+
+  const Program& program() const { return program_; }
+
+  /// The procedure through which to ask about the root.
+  uint32_t entrance(Mode mode, bool recorded) {
+    return intern({.predicate = root_, .mode = mode, .recorded = recorded, .is_entrance = true});
+  }
+  uint32_t procedure(PredicateId predicate, Mode mode, bool recorded);
+  void plan(uint32_t procedure);
+
+  // What follows is for the parts that plan one clause.
+
+  const Grammar& grammar() const { return *compiled_.grammar; }
+  const Facts& facts() const { return compiled_.facts; }
+  const Tuning& tuning() const { return compiled_.tuning; }
+  Budget& budget() { return budget_; }
+  /// Has read the clause that is being planned.
+  ClauseView& view() { return view_; }
+
+  ConstBits bits(Filter filter) const {
+    return {program_.filters.data() + number(filter), scratch_[0].size()};
+  }
+  Filter filter(ConstBits classes) { return Filter{program_.filters.intern(classes)}; }
+  Filter filter(const SymbolSet& symbols);
+  Filter both(Filter left, Filter right);
+  Filter unit_filter(const Term& term, uint32_t offset);
+
+  // Each of these is Filter::anything when look-ahead is off.
+  Filter edge_filter(Side side, uint32_t slot);
+  Filter follow_filter(uint32_t slot);
+  /// The symbol at the start of the slot's range, even if that is empty.
+  Filter start_filter(uint32_t slot);
+  /// The symbol on that side of the terms. If they can be empty, what follows `slot` is added.
+  Filter terms_filter(Side side, std::span<const Term> terms, std::optional<uint32_t> slot);
+
+  /// A variable stands for any symbols.
+  uint32_t run(const Term& term);
+  /// Any number of these symbols.
+  uint32_t run(Filter symbols);
+  /// The tests that the symbol at `at` fits the term at `offset`.
+  void add_symbol_test(const Term& term, uint32_t offset, Operand at, std::vector<Op>& ops);
+  /// A scan of the run in `op.id`, as a skip if the symbols at which it stops cannot be in the run.
+  Code scan_code(uint32_t run, Filter stop, Side from) const;
+
+  std::optional<uint32_t> automaton(PredicateId predicate);
+  void set_list(Op& op, std::span<const Operand> operands);
+  uint32_t constant(int64_t value) { return program_.constants.intern({&value, 1}); }
+  uint32_t rule(ClauseId clause, std::span<const uint32_t> call_order);
+
+ private:
+  uint32_t intern(Procedure procedure);
+  uint32_t intern(Run run);
+  void add_presence_tests(const Clause& clause, std::vector<Op>& ops);
+  void charge();
+
+  const Compiled& compiled_;
+  PredicateId root_;
+  Budget& budget_;
+  Charge charge_;
+  Program program_;
+  ClauseView view_;
+  BitSets follow_;
+  BitSets scratch_;
+  /// For each predicate, its procedures.
+  IdVector<PredicateId, std::vector<uint32_t>> procedures_;
+  IdVector<PredicateId, uint32_t> automata_;
+  std::vector<Filter> start_filters_;
+  std::vector<Filter> follow_filters_;
+  std::vector<Filter> class_filters_;
+  std::map<std::tuple<Term::Kind, uint32_t, uint32_t, uint32_t, Filter>, uint32_t> runs_;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,260 @@
+#include "plan/schedule.hpp"
+
+#include "plan/choice.hpp"
+
+namespace rcg::core {
+namespace {
+
+std::vector<Point> points_of(const std::vector<Span>& spans, Mode which) {
+  std::vector<Point> points;
+  for (size_t k = 0; k < 2 * spans.size(); ++k) {
+    if ((which >> k & 1) != 0) points.push_back(k % 2 == 0 ? spans[k / 2].start : spans[k / 2].end);
+  }
+  return points;
+}
+
+class Scheduler {
+ public:
+  Scheduler(Planner& planner, Join& join, const Procedure& procedure, std::vector<Op>& ops)
+      : planner_(planner),
+        facts_(planner.facts()),
+        join_(join),
+        procedure_(procedure),
+        ops_(ops),
+        same_symbols_(join.same_symbols),
+        knowledge_(planner, join, procedure, ops),
+        needed_(join.visible),
+        called_(join.calls.size()) {
+    // The order among the others holds for some value of each, so they need none.
+    for (const SymbolGoal& goal : join.symbols) {
+      if (goal.source == SymbolGoal::Source::term) needed_[goal.at.boundary] = true;
+    }
+    for (const RunGoal& goal : join.runs)
+      needed_[goal.span.start.boundary] = needed_[goal.span.end.boundary] = true;
+    for (const std::vector<Point>& group : same_symbols_) {
+      for (const Point point : group) needed_[point.boundary] = true;
+    }
+  }
+
+  void run(ClauseId id) {
+    Chooser chooser{planner_, join_, knowledge_, procedure_.recorded};
+    for (knowledge_.settle();; knowledge_.settle()) {
+      if (const std::vector<Boundary> block = beside_hidden(); !block.empty()) {
+        apply(chooser.best(block, false));
+        continue;
+      }
+      std::vector<Boundary> wanted;
+      for (const Boundary boundary : needed_.ids()) {
+        if (needed_[boundary] && !knowledge_.knows(boundary)) wanted.push_back(boundary);
+      }
+      if (wanted.empty()) break;
+      const Choice choice = chooser.best(wanted, true);
+      if (!choice.is_nearly_free()) make_ready_calls();
+      apply(choice);
+    }
+    make_ready_calls();
+    add_answer(id);
+  }
+
+ private:
+  /// The unknown boundaries that some constraint ties to a known one that no argument shows.
+  std::vector<Boundary> beside_hidden() {
+    std::vector<Boundary> found;
+    if (!procedure_.recorded) return found;
+    const auto is_hidden = [&](Point point) {
+      return knowledge_.knows(point) && !join_.visible[point.boundary];
+    };
+    const auto add = [&](Point point) {
+      if (!knowledge_.knows(point) && std::find(found.begin(), found.end(), point.boundary) == found.end())
+        found.push_back(point.boundary);
+    };
+    for (const Boundary boundary : needed_.ids()) {
+      if (!is_hidden({boundary, 0})) continue;
+      for (const Direction direction : {Direction::up, Direction::down}) {
+        for (const Point point : join_.order.bounds(boundary, direction, needed_)) add(point);
+      }
+    }
+    for (const std::vector<Point>& group : same_symbols_) {
+      if (std::any_of(group.begin(), group.end(), is_hidden)) std::for_each(group.begin(), group.end(), add);
+    }
+    return found;
+  }
+
+  void set_list(Op& op, const std::vector<Point>& points) {
+    std::vector<Operand> operands;
+    operands.reserve(points.size());
+    for (const Point point : points) operands.push_back(knowledge_.operand(point));
+    planner_.set_list(op, operands);
+  }
+
+  void apply(const Choice& choice) {
+    switch (choice.kind) {
+      case Choice::Kind::enumerate: return walk(Code::enumerate, 0, choice);
+      case Choice::Kind::scan_run: {
+        const RunGoal& goal = join_.runs[choice.index];
+        walk(planner_.scan_code(goal.run, choice.stop, choice.side), goal.run, choice);
+        knowledge_.assume(goal.span.start + goal.lengths.min, goal.span.end);
+        return knowledge_.assume_run(choice.index);
+      }
+      case Choice::Kind::scan_automaton:
+        walk(Code::automaton_scan, *planner_.automaton(join_.calls[choice.index].predicate), choice);
+        return finish_call(choice.index);
+      case Choice::Kind::solve: return solve(choice);
+      case Choice::Kind::call: return call(choice.index);
+    }
+  }
+
+  void walk(Code code, uint32_t id, const Choice& choice) {
+    knowledge_.generate({.code = code,
+                         .a = knowledge_.operand(choice.from),
+                         .b = knowledge_.operand(choice.limit),
+                         .id = id,
+                         .stop = choice.stop},
+                        {&choice.point, 1});
+    const auto [low, high] =
+        choice.side == Side::first ? Span{choice.from, choice.limit} : Span{choice.limit, choice.from};
+    knowledge_.assume(low, choice.point);
+    knowledge_.assume(choice.point, high);
+  }
+
+  void solve(const Choice& choice) {
+    const CallGoal& goal = join_.calls[choice.index];
+    const std::vector<Point> points = points_of(goal.arguments, ~Mode{0});
+    std::vector<Point> given = points;
+    for (size_t k = 0; k < given.size(); ++k) {
+      if (!knowledge_.knows(given[k]))
+        given[k] = knowledge_.bound(given[k], k % 2 == 0 ? Direction::down : Direction::up);
+    }
+    Op op{.code = Code::plugin_solve,
+          .b = {zero_register, static_cast<int32_t>(choice.solver)},
+          .id = number(goal.predicate)};
+    set_list(op, given);
+    knowledge_.generate(op, points);
+    add_leaf(goal);
+    finish_call(choice.index);
+  }
+
+  void call(uint32_t index) {
+    const CallGoal& goal = join_.calls[index];
+    Op op{.code = Code::call, .negated = goal.negated};
+    Mode mode = mode_of(goal, knowledge_);
+    const std::vector<Point> outputs = points_of(goal.arguments, ~mode);
+    if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right) {
+      op.expects = true;
+      op.b = knowledge_.operand(goal.arguments[0].end);
+      mode = from_start;
+    }
+    op.id = planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated);
+    set_list(op, points_of(goal.arguments, mode));
+    outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
+    if (goal.negated) add_leaf(goal);
+    finish_call(index);
+  }
+
+  void add_leaf(const CallGoal& goal) {
+    if (!procedure_.recorded) return;
+    Op op{.code = Code::leaf, .negated = goal.negated, .id = number(goal.predicate)};
+    set_list(op, points_of(goal.arguments, ~Mode{0}));
+    ops_.push_back(op);
+  }
+
+  void finish_call(uint32_t index) {
+    called_[index] = true;
+    call_order_.push_back(index);
+    knowledge_.assume_call(index);
+  }
+
+  /// Lower goes first: what needs no table, then what ends, and last what may become a jump.
+  int rank(const CallGoal& goal) {
+    if (planner_.grammar().predicates[goal.predicate].external) return 0;
+    if (facts_.predicates[goal.predicate].regular_size > 0) return 1;
+    if (facts_.component(goal.predicate) != facts_.component(procedure_.predicate)) return 2;
+    return goal.negated ? 3 : 4;
+  }
+
+  void make_ready_calls() {
+    std::vector<std::pair<int, uint32_t>> ready;
+    for (uint32_t index = 0; index < join_.calls.size(); ++index) {
+      const CallGoal& goal = join_.calls[index];
+      if (!called_[index] && mode_of(goal, knowledge_) == all_known(size32(goal.arguments)))
+        ready.emplace_back(rank(goal), index);
+    }
+    std::sort(ready.begin(), ready.end());
+    for (const auto& entry : ready) test_empty_pattern(join_.calls[entry.second]);
+    for (const auto& entry : ready) test(entry.second);
+  }
+
+  void test_empty_pattern(const CallGoal& goal) {
+    const uint32_t arity = size32(goal.arguments);
+    if (goal.negated || !knowledge_.has_branched() || arity < 2 || arity > max_pattern_arity ||
+        !goal.equations.empty())
+      return;
+    const uint64_t patterns = facts_.predicates[goal.predicate].empty_patterns;
+    if ((patterns_within_bounds(facts_, goal.predicate, arity) & ~patterns) == 0) return;
+    Op op{.code = Code::empty_pattern, .id = planner_.constant(static_cast<int64_t>(patterns))};
+    set_list(op, points_of(goal.arguments, ~Mode{0}));
+    ops_.push_back(op);
+  }
+
+  void test(uint32_t index) {
+    const CallGoal& goal = join_.calls[index];
+    const bool needs_node = procedure_.recorded && !goal.negated;
+    if (const auto& external = planner_.grammar().predicates[goal.predicate].external) {
+      Op op{.code = Code::plugin_test, .negated = goal.negated, .id = number(goal.predicate)};
+      set_list(op, points_of(goal.arguments, ~Mode{0}));
+      if (goal.negated || !external->lengths_decide || !planner_.tuning().lengths) ops_.push_back(op);
+    } else if (const std::optional<uint32_t> automaton =
+                   needs_node ? std::nullopt : planner_.automaton(goal.predicate)) {
+      ops_.push_back({.code = Code::automaton_test,
+                      .negated = goal.negated,
+                      .a = knowledge_.operand(goal.arguments[0].start),
+                      .b = knowledge_.operand(goal.arguments[0].end),
+                      .id = *automaton});
+    } else if (!(procedure_.recorded && goal.negated && facts_.predicates[goal.predicate].may_loop)) {
+      return call(index);
+    }
+    // A negation that may loop is only a leaf here: the well-founded model of the chart decides it.
+    add_leaf(goal);
+    finish_call(index);
+  }
+
+  void add_answer(ClauseId id) {
+    Op answer{.code = Code::answer, .id = procedure_.recorded ? planner_.rule(id, call_order_) : 0};
+    const bool follows_a_call = !ops_.empty() && ops_.back().code == Code::call;
+    for (size_t k = 0; k < join_.head.size(); ++k) {
+      if ((procedure_.mode >> (2 * k + 1) & 1) != 0) continue;
+      const Filter follow = planner_.follow_filter(facts_.slot(procedure_.predicate, k));
+      const Operand end = knowledge_.operand(join_.head[k].end);
+      if (answer.guard == Filter::anything) {
+        answer.a = end;
+        answer.guard = follow;
+      } else if (!follows_a_call && follow != Filter::anything) {
+        ops_.push_back({.code = Code::filter, .a = end, .guard = follow});
+      }
+    }
+    set_list(answer, points_of(join_.head, ~procedure_.mode));
+    ops_.push_back(answer);
+  }
+
+  Planner& planner_;
+  const Facts& facts_;
+  Join& join_;
+  const Procedure& procedure_;
+  std::vector<Op>& ops_;
+  std::vector<std::vector<Point>> same_symbols_;
+  Knowledge knowledge_;
+  IdVector<Boundary, bool> needed_;
+  std::vector<bool> called_;
+  std::vector<uint32_t> call_order_;
+};
+
+}  // namespace
+
+bool schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
+              std::vector<Op>& ops) {
+  std::optional<Join> join = make_join(planner, clause, procedure);
+  if (join) Scheduler(planner, *join, procedure, ops).run(id);
+  return join.has_value();
+}
+
+}  // namespace rcg::core

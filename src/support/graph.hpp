@@ -1,0 +1,42 @@
+// Directed graphs over numbered vertices, and their strongly connected components.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "support/budget.hpp"
+
+namespace rcg::core {
+
+class Digraph {
+ public:
+  struct Arc {
+    uint32_t from;
+    uint32_t to;
+  };
+
+  Digraph() = default;
+  /// The successors of a vertex keep the order of `arcs`.
+  Digraph(uint32_t vertex_count, std::span<const Arc> arcs);
+
+  uint32_t size() const { return static_cast<uint32_t>(starts_.size()) - 1; }
+  std::span<const uint32_t> operator[](uint32_t vertex) const {
+    return {targets_.data() + starts_[vertex], targets_.data() + starts_[vertex + 1]};
+  }
+
+ private:
+  std::vector<uint32_t> starts_{0};
+  std::vector<uint32_t> targets_;
+};
+
+/// Numbered so that no arc leads to a later component.
+struct Components {
+  std::vector<uint32_t> of;  ///< For each vertex.
+  Digraph members;           ///< From each component to its vertices.
+};
+
+/// Gabow's path-based method, on an explicit stack. Linear.
+Components strong_components(const Digraph& graph, Budget& budget);
+
+}  // namespace rcg::core
