@@ -17,11 +17,8 @@ find_package(Threads REQUIRED)
 
 add_subdirectory(src)
 add_subdirectory(plugins)
-get_target_property(core_sources rcg_core SOURCES)
-if(core_sources MATCHES "src/engine/")
-  add_subdirectory(bindings/c)
-  add_subdirectory(src/cli)
-endif()
+add_subdirectory(bindings/c)
+add_subdirectory(src/cli)
 
 if(RCG_BUILD_TESTS)
   enable_testing()

@@ -1,6 +1,3 @@
-if(NOT TARGET rcg)
-  return()
-endif()
 # Built as strict C99, so it also shows that the public headers are.
 add_executable(example_match match.c)
 target_link_libraries(example_match PRIVATE rcg::rcg)

@@ -1,6 +1,3 @@
-if(NOT TARGET rcg)
-  return()
-endif()
 rcg_add_test(api api_test.cpp LINK rcg)
 target_compile_definitions(test_api PRIVATE RCG_TEST_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
 
