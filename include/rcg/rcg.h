@@ -221,6 +221,165 @@ typedef int32_t rcg_statistic;
 enum { RCG_STATISTIC_TABLES = 0, RCG_STATISTIC_PEAK_BYTES = 1 };
 RCG_API uint64_t rcg_parser_statistic(const rcg_parser* parser, rcg_statistic which);
 
+/* ---- Text ----------------------------------------------------------------------------------- */
+
+/* A string that the caller owns. */
+typedef struct rcg_text rcg_text;
+
+RCG_API void rcg_text_delete(rcg_text* text);
+/* A NUL follows it. */
+RCG_API rcg_string rcg_text_get(const rcg_text* text);
+
+/* Takes the next piece of a long output. Nonzero stops the writing with RCG_ERROR_IO. */
+typedef int (*rcg_write_function)(void* data, const char* bytes, size_t length);
+
+/* ---- Nodes ---------------------------------------------------------------------------------- */
+
+/* A predicate on some ranges, in a tree or a forest, which owns it. */
+typedef struct rcg_node rcg_node;
+
+typedef int32_t rcg_node_kind;
+enum {
+  RCG_NODE_DERIVED = 0, /* by a clause */
+  RCG_NODE_PLUGIN = 1,  /* a true call of a plugin: a leaf */
+  RCG_NODE_NEGATION = 2 /* a negated call of something false: a leaf */
+};
+
+/* No clause, or no predicate. */
+#define RCG_NONE SIZE_MAX
+
+RCG_API rcg_node_kind rcg_node_get_kind(const rcg_node* node);
+/* Its number in its tree or forest. The root has 0. */
+RCG_API size_t rcg_node_index(const rcg_node* node);
+RCG_API size_t rcg_node_predicate(const rcg_node* node);
+RCG_API rcg_string rcg_node_name(const rcg_node* node);
+/* A helper for a group or a repeat. A forest has such nodes; a tree has their children instead. */
+RCG_API int rcg_node_is_hidden(const rcg_node* node);
+
+RCG_API size_t rcg_node_range_count(const rcg_node* node);
+RCG_API rcg_range rcg_node_range(const rcg_node* node, size_t index);
+/* The same range in bytes of the input's text; an array of tokens counts as joined by spaces. */
+RCG_API rcg_range rcg_node_byte_range(const rcg_node* node, size_t index);
+RCG_API rcg_string rcg_node_text(const rcg_node* node, size_t index);
+
+/* These are for a derived node of a tree; a node of a forest has steps instead. Clauses are numbered
+ * from 0. Any other node has RCG_NONE, no place and no children. */
+RCG_API size_t rcg_node_clause(const rcg_node* node);
+RCG_API const char* rcg_node_file(const rcg_node* node);
+RCG_API size_t rcg_node_line(const rcg_node* node);
+/* Its calls, in the order written. */
+RCG_API size_t rcg_node_child_count(const rcg_node* node);
+RCG_API const rcg_node* rcg_node_child(const rcg_node* node, size_t index);
+
+/* ---- Trees ---------------------------------------------------------------------------------- */
+
+/* One derivation. Like a forest and an iterator, it keeps its input and its grammar, so the parser
+ * is free for the next input. */
+typedef struct rcg_tree rcg_tree;
+
+RCG_API void rcg_tree_delete(rcg_tree* tree);
+/* Node 0 is the root, and a child comes after its parent, so a loop can visit them all. */
+RCG_API size_t rcg_tree_node_count(const rcg_tree* tree);
+RCG_API const rcg_node* rcg_tree_node(const rcg_tree* tree, size_t index);
+/* The natural logarithm of the product of its clauses' weights. */
+RCG_API double rcg_tree_log_weight(const rcg_tree* tree);
+
+/* An iterator over trees. Each call has the limits that the parser had when it was asked. After a
+ * failure, every further call fails. */
+typedef struct rcg_trees rcg_trees;
+
+/* The trees of the input, the heaviest first; ties come in the same order on every run. For a
+ * weighted simple grammar this searches best first, and is far cheaper than making the forest.
+ * RCG_ERROR_UNSUPPORTED if a cycle makes the best weight unbounded. */
+RCG_API rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_error** error);
+RCG_API void rcg_trees_delete(rcg_trees* trees);
+/* There are trees only if this is RCG_YES. */
+RCG_API rcg_answer rcg_trees_answer(const rcg_trees* trees);
+/* Gives null when there are no more. */
+RCG_API rcg_status rcg_trees_next(rcg_trees* trees, rcg_tree** result, rcg_error** error);
+
+/* ---- Forests -------------------------------------------------------------------------------- */
+
+/* Every derivation of one fact, shared. Immutable. Each call on it has the limits that the parser
+ * had when it was made. */
+typedef struct rcg_forest rcg_forest;
+
+/* As rcg_parser_match and rcg_parser_query. A rejected input has a forest with no nodes. */
+RCG_API rcg_status rcg_parser_forest(rcg_parser* parser, rcg_forest** result, rcg_error** error);
+RCG_API rcg_status rcg_parser_query_forest(rcg_parser* parser, size_t predicate, const rcg_range* ranges,
+                                           size_t count, rcg_forest** result, rcg_error** error);
+RCG_API void rcg_forest_delete(rcg_forest* forest);
+RCG_API rcg_answer rcg_forest_answer(const rcg_forest* forest);
+
+/* One node for each fact that some tree has. Node 0 is the root. */
+RCG_API size_t rcg_forest_node_count(const rcg_forest* forest);
+RCG_API const rcg_node* rcg_forest_node(const rcg_forest* forest, size_t index);
+
+/* Whether it has a cycle, and so no end of trees. */
+RCG_API int rcg_forest_is_infinite(const rcg_forest* forest);
+/* The number of trees, in decimal and of any size; or "infinite" or "undefined". */
+RCG_API rcg_status rcg_forest_count(const rcg_forest* forest, rcg_text** result, rcg_error** error);
+/* The natural logarithm of the sum of its trees' weights: minus infinity if it has none, and
+ * infinity if the sum diverges. */
+RCG_API rcg_status rcg_forest_log_total_weight(const rcg_forest* forest, double* result, rcg_error** error);
+
+/* Each tree once, at a cost that follows its size. An infinite forest gives its smallest first. */
+RCG_API rcg_status rcg_forest_trees(const rcg_forest* forest, rcg_trees** result, rcg_error** error);
+/* As rcg_parser_best_trees. */
+RCG_API rcg_status rcg_forest_best_trees(const rcg_forest* forest, rcg_trees** result, rcg_error** error);
+
+/* A cursor over the steps of one node: the clauses that derive it, each with the nodes of its calls.
+ * It starts before the first. */
+typedef struct rcg_steps rcg_steps;
+
+RCG_API rcg_status rcg_forest_steps(const rcg_forest* forest, size_t node, rcg_steps** result,
+                                    rcg_error** error);
+RCG_API void rcg_steps_delete(rcg_steps* steps);
+/* Sets `found` to 0 when there are no more. */
+RCG_API rcg_status rcg_steps_next(rcg_steps* steps, int* found, rcg_error** error);
+RCG_API size_t rcg_steps_clause(const rcg_steps* steps);
+RCG_API size_t rcg_steps_child_count(const rcg_steps* steps);
+RCG_API const rcg_node* rcg_steps_child(const rcg_steps* steps, size_t index);
+
+/* What a clause's number stands for. */
+RCG_API const char* rcg_grammar_clause_file(const rcg_grammar* grammar, size_t clause);
+RCG_API size_t rcg_grammar_clause_line(const rcg_grammar* grammar, size_t clause);
+RCG_API double rcg_grammar_clause_weight(const rcg_grammar* grammar, size_t clause);
+
+/* ---- Writing trees and forests -------------------------------------------------------------- */
+
+/* ---- Explanations --------------------------------------------------------------------------- */
+
+/* Why an input is rejected or undefined: a list of reasons, from the outermost to the cause. */
+typedef struct rcg_explanation rcg_explanation;
+
+typedef int32_t rcg_reason_kind;
+enum {
+  RCG_REASON_EXPECTED = 0,        /* the furthest place reached, and what could have come there */
+  RCG_REASON_CALL_FAILED = 1,     /* a call is false of its ranges */
+  RCG_REASON_NEGATION_FAILED = 2, /* a negated call is true of its ranges */
+  RCG_REASON_NO_FIT = 3,          /* no clause has room for its terms and calls */
+  RCG_REASON_UNKNOWN_TOKEN = 4,   /* the grammar has never heard of it */
+  RCG_REASON_LOOP = 5,            /* one call of a loop through a negation */
+  RCG_REASON_NORMALISATION = 6    /* the input would be accepted in another Unicode normal form */
+};
+
+/* It parses again, with notes; rcg_parser_match keeps none. An accepted input has no reasons. */
+RCG_API rcg_status rcg_parser_explain(rcg_parser* parser, rcg_explanation** result, rcg_error** error);
+RCG_API void rcg_explanation_delete(rcg_explanation* explanation);
+RCG_API rcg_answer rcg_explanation_answer(const rcg_explanation* explanation);
+RCG_API size_t rcg_explanation_count(const rcg_explanation* explanation);
+
+RCG_API rcg_reason_kind rcg_explanation_kind(const rcg_explanation* explanation, size_t reason);
+/* One line for a person, with control characters escaped. Its wording may change. */
+RCG_API const char* rcg_explanation_message(const rcg_explanation* explanation, size_t reason);
+/* The part of the input that it is about, in symbols and in bytes. */
+RCG_API rcg_range rcg_explanation_range(const rcg_explanation* explanation, size_t reason);
+RCG_API rcg_range rcg_explanation_byte_range(const rcg_explanation* explanation, size_t reason);
+/* The predicate that was called, and the clause that was being tried; either may be RCG_NONE. */
+RCG_API size_t rcg_explanation_predicate(const rcg_explanation* explanation, size_t reason);
+RCG_API size_t rcg_explanation_clause(const rcg_explanation* explanation, size_t reason);
+
 #ifdef __cplusplus
 }
 #endif

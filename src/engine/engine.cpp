@@ -52,7 +52,7 @@ struct Engine::State {
     current = nullptr;
     const uint32_t entrance = planner.entrance(all_known(size32(boundaries) / 2), true);
     const Machine::Answers answers = *machine.solve(entrance, boundaries);
-    Derivations found{.chart = &machine.chart(), .program = &planner.program()};
+    Derivations found{.chart = &machine.chart()};
     if (answers.count == 0) return found;
     found.root = answers.words[0];
     found.answer = Truth::yes;
@@ -61,6 +61,8 @@ struct Engine::State {
       found.truth = well_founded_model(machine.chart(), budget);
       found.answer = found.truth[found.root];
     }
+    found.rules = planner.program().rules;
+    found.call_orders = planner.program().call_orders.data();
     return found;
   }
 

@@ -5,21 +5,21 @@
 #include <memory>
 #include <span>
 
+#include "engine/chart.hpp"
 #include "input/input.hpp"
 #include "plan/compile.hpp"
+#include "plan/rule.hpp"
 
 namespace rcg::core {
-
-struct Chart;
-struct Program;
 
 /// The chart of one fact. Valid until the engine is used again.
 struct Derivations {
   Truth answer = Truth::no;
   const Chart* chart = nullptr;
-  const Program* program = nullptr;  ///< Has the rules that the edges name.
-  uint32_t root = none<uint32_t>;    ///< None if nothing was derived.
-  std::vector<Truth> truth;          ///< Of each node; empty when all are true.
+  std::span<const Rule> rules;  ///< Those that the edges name.
+  const uint32_t* call_orders = nullptr;
+  uint32_t root = none<uint32_t>;  ///< None if nothing was derived.
+  std::vector<Truth> truth;        ///< Of each node; empty when all are true.
 };
 
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.

@@ -4,6 +4,7 @@
 #include "plan/automaton.hpp"
 #include "plan/op.hpp"
 #include "plan/pool.hpp"
+#include "plan/rule.hpp"
 
 namespace rcg::core {
 
@@ -39,12 +40,6 @@ struct Run {
 struct Branch {
   uint32_t op;
   Filter guard;
-};
-
-/// What an edge that ends a derivation step stands for.
-struct Rule {
-  ClauseId clause;
-  uint32_t order;  ///< From here in Program::call_orders: the number of each call, as they are made.
 };
 
 /// The rule of an entrance, whose answer is the node of its one call.

@@ -1,0 +1,1 @@
+target_sources(rcg_core PRIVATE)
