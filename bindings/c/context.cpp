@@ -80,6 +80,10 @@ rcg_status rcg_context_set_start(rcg_context* context, const char* predicate, rc
   return set_option(context, &rcg::core::LoadOptions::start, predicate, error);
 }
 
+rcg_status rcg_context_set_tagged(rcg_context* context, int tagged, rcg_error** error) {
+  return with_context(context, error, [=](rcg_context& self) { self.options.tagged = tagged != 0; });
+}
+
 rcg_status rcg_context_set_memory_limit(rcg_context* context, size_t bytes, rcg_error** error) {
   return with_context(context, error, [=](rcg_context& self) { self.limits.set_memory(bytes); });
 }

@@ -116,13 +116,16 @@ RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin
 
 /* Options for the grammars loaded from now on. Null restores the default. */
 
-/* "rcg" or "nltk". By default the extension of the file's name decides. */
+/* "rcg", "nltk" or "discodop". By default the extension of the file's name decides. */
 RCG_API rcg_status rcg_context_set_format(rcg_context* context, const char* format, rcg_error** error);
 /* "utf-8", "utf-16le", "utf-16be", "latin-1" or "windows-1252". By default UTF-8. A byte-order mark
  * always wins. */
 RCG_API rcg_status rcg_context_set_encoding(rcg_context* context, const char* encoding, rcg_error** error);
 /* Replaces the grammar's start predicate. */
 RCG_API rcg_status rcg_context_set_start(rcg_context* context, const char* predicate, rcg_error** error);
+/* If `tagged` is not 0, each token of the input is `word/TAG`. The grammar, which must have the
+ * alphabet `tokens`, reads only what follows the last slash; a node's text is still the whole token. */
+RCG_API rcg_status rcg_context_set_tagged(rcg_context* context, int tagged, rcg_error** error);
 
 /* Limits on each load, as for a parser. */
 RCG_API rcg_status rcg_context_set_memory_limit(rcg_context* context, size_t bytes, rcg_error** error);

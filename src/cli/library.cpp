@@ -47,6 +47,7 @@ Context make_context(const GrammarOptions& options) {
     call(rcg_context_add_plugin_dir, context.get(), directory.c_str());
   }
   call(rcg_context_set_format, context.get(), options.format.c_str());
+  call(rcg_context_set_tagged, context.get(), options.tagged ? 1 : 0);
   call(rcg_context_set_start, context.get(), options.start.c_str());
   call(rcg_context_set_memory_limit, context.get(), options.max_memory);
   if (options.timeout > 0)

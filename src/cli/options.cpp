@@ -79,6 +79,8 @@ void GrammarOptions::declare_plugin_dirs(Options& options) {
 void GrammarOptions::declare(Options& options) {
   options.push_back({"GRAMMAR", nullptr, "The grammar's file", store(path), Option::Count::required});
   options.push_back({"--start", "PREDICATE", "Start from this predicate", store(start)});
+  options.push_back({"--tagged", nullptr, "Each token is word/TAG, and the grammar reads the tag",
+                     [this](const std::string&) { tagged = true; }});
   options.push_back(
       {"--from", "FORMAT", "The grammar's format, if its extension does not tell", store(format)});
   options.push_back(

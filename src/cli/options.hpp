@@ -14,6 +14,7 @@ struct GrammarOptions {
   std::string start;
   std::string format;
   std::string encoding;
+  bool tagged = false;
   std::vector<std::string> grammar_dirs;
   std::vector<std::string> plugin_dirs;
   size_t max_memory = RCG_DEFAULT_MEMORY_LIMIT;

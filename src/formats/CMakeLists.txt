@@ -1,1 +1,1 @@
-target_sources(rcg_core PRIVATE load.cpp nltk.cpp)
+target_sources(rcg_core PRIVATE discodop.cpp load.cpp nltk.cpp)

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/discodop.hpp"
 #include "formats/nltk.hpp"
 #include "support/file.hpp"
+#include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
 #include "syntax/lint.hpp"
@@ -28,11 +30,12 @@ struct Format {
 constexpr Format formats[] = {
     {"rcg", {"rcg"}, read_rcg},
     {"nltk", {"cfg", "pcfg"}, read_nltk},
+    {"discodop", {"rules"}, read_discodop},
 };
 
 /// An extension serves as a format's name too.
 Result<Reader> choose_reader(std::string_view format, std::string_view file_name) {
-  const std::string key = format.empty() ? extension_of(file_name) : ascii_lower_case(format);
+  const std::string key = format.empty() ? extension_of(without_gz(file_name)) : ascii_lower_case(format);
   std::string known;
   for (const Format& each : formats) {
     if (each.has_extension(key) || (!format.empty() && each.name == key)) return each.read;
@@ -71,12 +74,15 @@ void finish(GrammarBuilder& builder, Module& main, const LoadOptions& options) {
   grammar.visible_predicates = main.predicates;
   for (const auto& [name, predicate] : main.borrowed) make_visible(grammar, name, predicate);
   choose_start(builder, main, options.start);
+  if (grammar.tagged && grammar.alphabet != Alphabet::tokens) {
+    builder.error({}, ErrorCode::argument, "only a grammar with `alphabet tokens` takes tagged input");
+  }
   if (builder.failed()) return;
   if (main.expects_all_used && options.start.empty()) warn_of_unreachable(builder, main);
   warn_of_duplicates(builder);
 }
 
-Result<LoadedGrammar> load(std::string_view name, std::string bytes, const LoadOptions& options,
+Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_file, const LoadOptions& options,
                            PluginRegistry& plugins, Budget& budget) {
   const Result<Reader> read = choose_reader(options.format, name);
   if (!read) return tl::unexpected(read.error());
@@ -85,7 +91,8 @@ Result<LoadedGrammar> load(std::string_view name, std::string bytes, const LoadO
 
   GrammarBuilder builder(*encoding, plugins, budget);
   if (const std::optional<SourceId> source = builder.add_source(std::string(name), std::move(bytes))) {
-    Module main{.source = *source};
+    Module main{.source = *source, .is_file = is_file};
+    builder.grammar().tagged = options.tagged;
     (*read)(builder, main);
     if (!builder.failed()) finish(builder, main, options);
   }
@@ -97,9 +104,9 @@ Result<LoadedGrammar> load(std::string_view name, std::string bytes, const LoadO
 
 Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& options, PluginRegistry& plugins,
                                 Budget& budget) {
-  Result<std::string> bytes = read_file(path, max_grammar_bytes, budget);
+  Result<std::string> bytes = read_unpacked_file(path, max_grammar_bytes, budget);
   if (!bytes) return tl::unexpected(std::move(bytes.error()));
-  return load(path, std::move(*bytes), options, plugins, budget);
+  return load(path, std::move(*bytes), true, options, plugins, budget);
 }
 
 Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,
@@ -108,7 +115,7 @@ Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, co
     return failure(ErrorCode::limit,
                    concat("the grammar is larger than the limit of ", max_grammar_bytes, " bytes"));
   }
-  return load(name, std::string(text), options, plugins, budget);
+  return load(name, std::string(text), false, options, plugins, budget);
 }
 
 }  // namespace rcg::core

@@ -16,6 +16,7 @@ struct LoadOptions {
   std::string encoding;  ///< Empty for UTF-8, or whatever a byte-order mark says.
   std::string start;     ///< Replaces the grammar's own start predicate.
   std::vector<std::string> grammar_path;
+  bool tagged = false;  ///< See Grammar::tagged.
 };
 
 struct LoadedGrammar {

@@ -78,6 +78,8 @@ struct Predicate {
 
 struct Grammar {
   Alphabet alphabet = Alphabet::chars;
+  /// Each token of the input is `word/TAG`, and its Symbol is that of what follows its last `/`.
+  bool tagged = false;
   PredicateId start = none<PredicateId>;  ///< Of arity 1.
   IdVector<PredicateId, Predicate> predicates;
   IdVector<ClauseId, Clause> clauses;

@@ -134,7 +134,8 @@ Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
 void Input::add_token(const Grammar& grammar, Range bytes, Charge& charge) {
   reserve(symbols_, symbols_.size() + 1, charge);
   reserve(token_bytes_, token_bytes_.size() + 1, charge);
-  const std::string_view token = std::string_view(text_).substr(bytes.start, bytes.length());
+  std::string_view token = std::string_view(text_).substr(bytes.start, bytes.length());
+  if (grammar.tagged) token.remove_prefix(token.rfind('/') + 1);
   std::optional<Symbol> symbol = grammar.vocabulary.find(token);
   if (!symbol) {
     const uint32_t known = unknown_tokens_.size();

@@ -19,6 +19,7 @@ class PluginRegistry;
 /// What one file defines.
 struct Module {
   SourceId source = none<SourceId>;
+  bool is_file = true;  ///< False for a text in memory, whose name is no path.
   NameTable names;
   std::vector<PredicateId> predicates;    ///< In step with `names`.
   PredicateId start = none<PredicateId>;  ///< Of any arity: only the main file's must be 1.
