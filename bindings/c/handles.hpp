@@ -1,6 +1,7 @@
 // What the opaque handles of rcg.h hold.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <optional>
 
@@ -14,21 +15,43 @@ struct rcg_cancellation {
 
 namespace rcg::api {
 
-/// A budget as the host sets it.
-struct Limits {
-  core::Budget budget;
+/// Limits as the host has set them. A result keeps a copy, for the work that is done on it later.
+struct Allowance {
+  size_t memory = RCG_DEFAULT_MEMORY_LIMIT;
+  double seconds = 0;
   std::shared_ptr<const std::atomic<bool>> cancelled;
 
-  Limits() { set_memory(RCG_DEFAULT_MEMORY_LIMIT); }
+  void apply_to(core::Budget& to) const {
+    to.set_memory_limit(memory == 0 ? core::Budget::unlimited : memory);
+    to.set_time_limit(seconds);
+    to.set_cancel_flag(cancelled.get());
+  }
+  /// A new one, with its clock started. It must not outlive this.
+  core::Budget budget() const {
+    core::Budget fresh;
+    apply_to(fresh);
+    fresh.start();
+    return fresh;
+  }
+};
 
-  void set_memory(size_t bytes) { budget.set_memory_limit(bytes == 0 ? core::Budget::unlimited : bytes); }
+/// A budget that follows an allowance.
+struct Limits {
+  Allowance allowance;
+  core::Budget budget = allowance.budget();
+
+  void set_memory(size_t bytes) {
+    allowance.memory = bytes;
+    allowance.apply_to(budget);
+  }
   void set_time(double seconds) {
     if (!(seconds >= 0)) misuse("seconds", "must be 0 or more");
-    budget.set_time_limit(seconds);
+    allowance.seconds = seconds;
+    allowance.apply_to(budget);
   }
   void watch(const rcg_cancellation* cancellation) {
-    cancelled = cancellation != nullptr ? cancellation->flag : nullptr;
-    budget.set_cancel_flag(cancelled.get());
+    allowance.cancelled = cancellation != nullptr ? cancellation->flag : nullptr;
+    allowance.apply_to(budget);
   }
 };
 
@@ -84,6 +107,52 @@ rcg_status with_parser(rcg_parser* parser, rcg_error** error, Body body) noexcep
     const Exclusive hold(parser, "parser");
     body(*parser);
   });
+}
+
+void drop_engine(rcg_parser& parser);
+void require_input(const rcg_parser& parser);
+
+/// Runs `ask(engine)` on the parser's input, with the clock started.
+template <class Ask>
+auto with_engine(rcg_parser& parser, Ask ask) {
+  require_input(parser);
+  core::Budget& budget = parser.limits.budget;
+  budget.start();
+  try {
+    if (!parser.engine) parser.engine.emplace(parser.compiled, budget);
+    if (!parser.engine_has_input) parser.engine->begin(*parser.input);
+    parser.engine_has_input = true;
+    auto result = ask(*parser.engine);
+    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    return result;
+  } catch (const core::Interruption& interruption) {
+    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    if (interruption.code() == core::ErrorCode::memory) drop_engine(parser);
+    throw;
+  } catch (...) {
+    drop_engine(parser);
+    throw;
+  }
+}
+
+/// A predicate and ranges from the host, checked against the parser's grammar and input.
+class Query {
+ public:
+  Query(const rcg_parser& parser, size_t index, const rcg_range* given, size_t count);
+  std::span<const core::Range> ranges() const { return {ranges_.data(), count_}; }
+
+  core::PredicateId predicate;
+
+ private:
+  std::array<core::Range, core::max_arity> ranges_;
+  size_t count_;
+};
+
+inline rcg_string string_of(std::string_view text) { return {text.data(), text.size()}; }
+inline rcg_range widen(core::Range range) { return {range.start, range.end}; }
+template <class Id>
+size_t index_or_none(Id id) {
+  return id == core::none<Id> ? RCG_NONE : number(id);
 }
 
 /// Zeroes a result before anything can fail.

@@ -1,6 +1,5 @@
 // Parsers: their limits, their input, and the questions that they answer.
 #include <algorithm>
-#include <array>
 
 #include "handles.hpp"
 
@@ -8,11 +7,6 @@ using namespace rcg;
 using namespace rcg::api;
 
 namespace {
-
-void drop_engine(rcg_parser& parser) {
-  parser.engine.reset();
-  parser.engine_has_input = false;
-}
 
 /// The copy that this makes and drops also orders the other owners' last reads before our writes.
 bool owns_input_alone(const rcg_parser& parser) { return std::shared_ptr(parser.input).use_count() == 2; }
@@ -48,34 +42,34 @@ void require_alphabet(const rcg_parser& parser, core::Alphabet alphabet, const c
                                                                 "` takes ", name, "; give this one text"));
 }
 
-void require_input(const rcg_parser& parser) {
+}  // namespace
+
+void rcg::api::drop_engine(rcg_parser& parser) {
+  parser.engine.reset();
+  parser.engine_has_input = false;
+}
+
+void rcg::api::require_input(const rcg_parser& parser) {
   if (!parser.has_input) misuse("parser", "has no input, because setting the last one failed");
 }
 
-/// `ask(engine)` gives a Truth.
-template <class Ask>
-rcg_answer answer_of(rcg_parser& parser, Ask ask) {
+Query::Query(const rcg_parser& parser, size_t index, const rcg_range* given, size_t count)
+    : predicate(static_cast<core::PredicateId>(index)), count_(count) {
   require_input(parser);
-  core::Budget& budget = parser.limits.budget;
-  budget.start();
-  try {
-    if (!parser.engine) parser.engine.emplace(parser.compiled, budget);
-    if (!parser.engine_has_input) parser.engine->begin(*parser.input);
-    parser.engine_has_input = true;
-    const core::Truth truth = ask(*parser.engine);
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
-    return static_cast<rcg_answer>(truth);
-  } catch (const core::Interruption& interruption) {
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
-    if (interruption.code() == core::ErrorCode::memory) drop_engine(parser);
-    throw;
-  } catch (...) {
-    drop_engine(parser);
-    throw;
+  if (index >= parser.model->predicates.size()) misuse("predicate", "is not a predicate of this grammar");
+  const core::Predicate& asked = parser.model->predicates[predicate];
+  if (count != asked.arity) {
+    misuse("count", core::concat("is ", count, ", and ", asked.name, " has arity ", asked.arity));
+  }
+  for (size_t k = 0; k < count; ++k) {
+    const rcg_range range = (&required(given, "ranges"))[k];
+    if (range.start > range.end || range.end > parser.input->size()) {
+      misuse("ranges", core::concat("holds ", range.start, "..", range.end,
+                                    ", which is no range of an input of length ", parser.input->size()));
+    }
+    ranges_[k] = {static_cast<core::Position>(range.start), static_cast<core::Position>(range.end)};
   }
 }
-
-}  // namespace
 
 rcg_status rcg_parser_new(const rcg_grammar* grammar, rcg_parser** result, rcg_error** error) {
   clear(result);
@@ -155,7 +149,7 @@ rcg_status rcg_parser_match(rcg_parser* parser, rcg_answer* answer, rcg_error** 
   clear(answer);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(answer, "answer");
-    *answer = answer_of(self, [](core::Engine& engine) { return engine.match(); });
+    *answer = with_engine(self, [](core::Engine& engine) { return static_cast<rcg_answer>(engine.match()); });
   });
 }
 
@@ -164,22 +158,10 @@ rcg_status rcg_parser_query(rcg_parser* parser, size_t predicate, const rcg_rang
   clear(answer);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(answer, "answer");
-    require_input(self);
-    if (predicate >= self.model->predicates.size()) misuse("predicate", "is not a predicate of this grammar");
-    const auto id = static_cast<core::PredicateId>(predicate);
-    const core::Predicate& asked = self.model->predicates[id];
-    if (count != asked.arity)
-      misuse("count", core::concat("is ", count, ", and ", asked.name, " has arity ", asked.arity));
-    std::array<core::Range, core::max_arity> narrow;
-    for (size_t k = 0; k < count; ++k) {
-      const rcg_range range = (&required(ranges, "ranges"))[k];
-      if (range.start > range.end || range.end > self.input->size()) {
-        misuse("ranges", core::concat("holds ", range.start, "..", range.end,
-                                      ", which is no range of an input of length ", self.input->size()));
-      }
-      narrow[k] = {static_cast<core::Position>(range.start), static_cast<core::Position>(range.end)};
-    }
-    *answer = answer_of(self, [&](core::Engine& engine) { return engine.query(id, {narrow.data(), count}); });
+    const Query query(self, predicate, ranges, count);
+    *answer = with_engine(self, [&](core::Engine& engine) {
+      return static_cast<rcg_answer>(engine.query(query.predicate, query.ranges()));
+    });
   });
 }
 

@@ -3,6 +3,7 @@ add_executable(rcg_command
   arguments.cpp
   check.cpp
   console.cpp
+  count.cpp
   input_formats.cpp
   interrupt.cpp
   json.cpp

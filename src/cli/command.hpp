@@ -60,6 +60,7 @@ std::unique_ptr<Command> parse_arguments(std::span<const CommandEntry* const> co
                                          char** argv);
 
 extern const CommandEntry check_command;
+extern const CommandEntry count_command;
 extern const CommandEntry match_command;
 extern const CommandEntry plugins_command;
 

@@ -8,6 +8,7 @@ using namespace rcg::cli;
 int main(int argc, char** argv) {
   static const CommandEntry* const commands[] = {
       &match_command,
+      &count_command,
       &check_command,
       &plugins_command,
   };

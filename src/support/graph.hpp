@@ -20,6 +20,17 @@ class Digraph {
   /// The successors of a vertex keep the order of `arcs`.
   Digraph(uint32_t vertex_count, std::span<const Arc> arcs);
 
+  // Another way to build one: each vertex in turn, and then its successors.
+  void reserve(size_t vertex_count, size_t arc_count) {
+    starts_.reserve(vertex_count + 1);
+    targets_.reserve(arc_count);
+  }
+  void add_vertex() { starts_.push_back(starts_.back()); }
+  void add_successor(uint32_t to) {
+    targets_.push_back(to);
+    ++starts_.back();
+  }
+
   uint32_t size() const { return static_cast<uint32_t>(starts_.size()) - 1; }
   std::span<const uint32_t> operator[](uint32_t vertex) const {
     return {targets_.data() + starts_[vertex], targets_.data() + starts_[vertex + 1]};

@@ -1,0 +1,102 @@
+// Nodes of trees and forests, and the clauses that they name.
+#include "results.hpp"
+
+using namespace rcg;
+using namespace rcg::api;
+
+namespace {
+
+const core::Node& node_of(const rcg_node* node) { return *reinterpret_cast<const core::Node*>(node); }
+const core::Grammar& grammar_of(const rcg_node* node) { return *node_of(node).owner->grammar; }
+const core::Predicate& predicate_of(const rcg_node* node) {
+  return grammar_of(node).predicates[node_of(node).predicate];
+}
+
+std::optional<core::Range> range_of(const rcg_node* node, size_t index) {
+  if (index >= rcg_node_range_count(node)) return std::nullopt;
+  return node_of(node).owner->ranges_of(node_of(node))[index];
+}
+
+const core::Clause* clause_of(const core::Grammar& grammar, size_t clause) {
+  return clause < grammar.clauses.size() ? &grammar.clauses[static_cast<core::ClauseId>(clause)] : nullptr;
+}
+
+const char* file_of(const core::Grammar& grammar, size_t index) {
+  const core::Clause* clause = clause_of(grammar, index);
+  if (clause == nullptr || clause->place.source == core::none<core::SourceId>) return "";
+  return grammar.sources.name(clause->place.source).c_str();
+}
+
+size_t line_of(const core::Grammar& grammar, size_t index) {
+  const core::Clause* clause = clause_of(grammar, index);
+  return clause != nullptr ? grammar.sources.line(clause->place) : 0;
+}
+
+}  // namespace
+
+rcg_node_kind rcg_node_get_kind(const rcg_node* node) {
+  return node != nullptr ? static_cast<rcg_node_kind>(node_of(node).kind) : 0;
+}
+
+size_t rcg_node_index(const rcg_node* node) {
+  return node != nullptr ? node_of(node).owner->index_of(node_of(node)) : 0;
+}
+
+size_t rcg_node_predicate(const rcg_node* node) {
+  return node != nullptr ? number(node_of(node).predicate) : 0;
+}
+
+rcg_string rcg_node_name(const rcg_node* node) {
+  return string_of(node != nullptr ? std::string_view(predicate_of(node).name) : "");
+}
+
+int rcg_node_is_hidden(const rcg_node* node) { return node != nullptr && predicate_of(node).hidden ? 1 : 0; }
+
+size_t rcg_node_range_count(const rcg_node* node) { return node != nullptr ? predicate_of(node).arity : 0; }
+
+rcg_range rcg_node_range(const rcg_node* node, size_t index) {
+  return widen(range_of(node, index).value_or(core::Range{}));
+}
+
+rcg_range rcg_node_byte_range(const rcg_node* node, size_t index) {
+  const std::optional<core::Range> range = range_of(node, index);
+  return widen(range ? node_of(node).owner->input->byte_range(*range) : core::Range{});
+}
+
+rcg_string rcg_node_text(const rcg_node* node, size_t index) {
+  const std::optional<core::Range> range = range_of(node, index);
+  return string_of(range ? node_of(node).owner->input->text(*range) : "");
+}
+
+size_t rcg_node_clause(const rcg_node* node) {
+  return node != nullptr ? index_or_none(node_of(node).clause) : RCG_NONE;
+}
+
+const char* rcg_node_file(const rcg_node* node) {
+  return node != nullptr ? file_of(grammar_of(node), rcg_node_clause(node)) : "";
+}
+
+size_t rcg_node_line(const rcg_node* node) {
+  return node != nullptr ? line_of(grammar_of(node), rcg_node_clause(node)) : 0;
+}
+
+size_t rcg_node_child_count(const rcg_node* node) { return node != nullptr ? node_of(node).child_count : 0; }
+
+const rcg_node* rcg_node_child(const rcg_node* node, size_t index) {
+  return index < rcg_node_child_count(node)
+             ? handle_of(node_of(node).owner->children_of(node_of(node))[index])
+             : nullptr;
+}
+
+const char* rcg_grammar_clause_file(const rcg_grammar* grammar, size_t clause) {
+  return grammar != nullptr ? file_of(*grammar->model, clause) : "";
+}
+
+size_t rcg_grammar_clause_line(const rcg_grammar* grammar, size_t clause) {
+  return grammar != nullptr ? line_of(*grammar->model, clause) : 0;
+}
+
+double rcg_grammar_clause_weight(const rcg_grammar* grammar, size_t clause) {
+  const core::Clause* found = grammar != nullptr ? clause_of(*grammar->model, clause) : nullptr;
+  return found != nullptr ? found->weight : 0;
+}
