@@ -351,6 +351,22 @@ RCG_API double rcg_grammar_clause_weight(const rcg_grammar* grammar, size_t clau
 
 /* ---- Writing trees and forests -------------------------------------------------------------- */
 
+/* The output is UTF-8, comes in pieces of any size, and ends with a line break. After a failure, some
+ * of it may have been written. A format that this version lacks is RCG_ERROR_ARGUMENT. */
+
+/* "text", "json", "discbracket", "export", "dot", "svg" or "html". A file is the format's header and
+ * then any number of trees; for "svg", one. `number` says which input the tree is of, from 1: "export"
+ * prints it, and "html" steps through neighbours that share it. RCG_ERROR_UNSUPPORTED if
+ * "discbracket" or "export" would need a symbol under two branches. */
+RCG_API rcg_status rcg_tree_write(const rcg_tree* tree, const char* format, size_t number,
+                                  rcg_write_function write, void* data, rcg_error** error);
+/* What a file of trees starts with: often "", and null for an unknown format. It is never freed. */
+RCG_API const char* rcg_tree_format_header(const char* format);
+
+/* "json", "dot", or "text" for the forest as a context-free grammar. There is no header. */
+RCG_API rcg_status rcg_forest_write(const rcg_forest* forest, const char* format, rcg_write_function write,
+                                    void* data, rcg_error** error);
+
 /* ---- Explanations --------------------------------------------------------------------------- */
 
 /* Why an input is rejected or undefined: a list of reasons, from the outermost to the cause. */

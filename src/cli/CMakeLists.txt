@@ -12,6 +12,7 @@ add_executable(rcg_command
   match.cpp
   options.cpp
   parallel.cpp
+  parse.cpp
   pipeline.cpp
   plugins.cpp
   stream.cpp

@@ -62,6 +62,7 @@ std::unique_ptr<Command> parse_arguments(std::span<const CommandEntry* const> co
 extern const CommandEntry check_command;
 extern const CommandEntry count_command;
 extern const CommandEntry match_command;
+extern const CommandEntry parse_command;
 extern const CommandEntry plugins_command;
 
 }  // namespace rcg::cli

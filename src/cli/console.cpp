@@ -1,6 +1,7 @@
 #include "console.hpp"
 
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -103,19 +104,22 @@ Progress::Progress(bool is_wanted, uint64_t total_bytes)
       total_bytes_(total_bytes),
       next_draw_(coarse_time() + first_draw_seconds) {}
 
-void Progress::advance(uint64_t inputs, uint64_t bytes) {
-  inputs_ += inputs;
-  bytes_ += bytes;
+void Progress::show(uint64_t inputs, uint64_t bytes) {
   if (!is_enabled_ || coarse_time() < next_draw_) return;
   next_draw_ = coarse_time() + redraw_seconds;
   std::string line = "\r";
   if (total_bytes_ != 0) {
-    const uint64_t percent = std::min<uint64_t>(100, bytes_ * 100 / total_bytes_);
+    const uint64_t percent = std::min<uint64_t>(100, bytes * 100 / total_bytes_);
     const size_t filled = percent * bar_width / 100;
     line += '[' + std::string(filled, '#') + std::string(bar_width - filled, ' ') + "] " +
             std::to_string(percent) + "%  ";
   }
-  write_all(STDERR_FILENO, line + std::to_string(inputs_) + " inputs\x1b[K");
+  line += std::to_string(inputs) + " inputs";
+  // A line that wraps cannot be taken back.
+  winsize window{};
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col != 0 && line.size() > window.ws_col)
+    line.erase(1, line.size() - window.ws_col);
+  write_all(STDERR_FILENO, line + "\x1b[K");
   is_shown_ = true;
 }
 

@@ -33,7 +33,8 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   ~Progress() { hide(); }
 
-  void advance(uint64_t inputs, uint64_t bytes);
+  /// Takes what is done so far.
+  void show(uint64_t inputs, uint64_t bytes);
   /// Makes way for other text.
   void hide();
 
@@ -41,8 +42,6 @@ class Progress {
   bool is_enabled_;
   bool is_shown_ = false;
   uint64_t total_bytes_;
-  uint64_t inputs_ = 0;
-  uint64_t bytes_ = 0;
   double next_draw_;
 };
 

@@ -16,6 +16,7 @@ struct Record {
   std::string_view text;
   std::string_view name;  ///< What the file calls it, if anything.
   uint64_t line = 0;      ///< Where it starts, from 1; 0 when it is a whole file.
+  uint64_t number = 0;    ///< Among all the inputs of the run, from 1.
   /// If not empty, why it could not be read, as a diagnostic.
   std::string_view fault;
   /// False when the fault is the file's, and stands for no one input.

@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
   static const CommandEntry* const commands[] = {
       &match_command,
       &count_command,
+      &parse_command,
       &check_command,
       &plugins_command,
   };

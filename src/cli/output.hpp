@@ -8,7 +8,8 @@
 
 namespace rcg::cli {
 
-/// Only whole lines ever leave it, so a job that fails or is interrupted never cuts one short.
+/// A job that fails or is interrupted never cuts a line short: a line leaves whole, or with a way to
+/// end it.
 class Output {
  public:
   struct Diagnostic {
@@ -23,12 +24,25 @@ class Output {
     text_ += text;
     const size_t last_break = text.rfind('\n');
     if (last_break == std::string_view::npos) return;
-    lines_size_ = text_.size() - text.size() + last_break + 1;
-    if (lines_size_ >= drain_size) drain_(*this);
+    ending_ = {};
+    release(text_.size() - text.size() + last_break + 1);
+  }
+  /// Lets what there is of a long line leave. Should the job fail, `ending` finishes the line and
+  /// stands as its answer; it must last for the whole run.
+  void release_line(std::string_view ending) {
+    ending_ = ending;
+    release(text_.size());
   }
   /// For standard error.
   void report(std::string text) { diagnostics_.push_back({lines_size_, std::move(text)}); }
-  void drop_unfinished_line() { text_.resize(lines_size_); }
+  /// Drops the unfinished line, or ends it if it was released. True if it was.
+  bool abandon_line() {
+    text_.resize(lines_size_);
+    if (ending_.empty()) return false;
+    write(ending_);
+    return true;
+  }
+  size_t unfinished_size() const { return text_.size() - lines_size_; }
 
   std::string_view lines() const { return std::string_view(text_).substr(0, lines_size_); }
   const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
@@ -42,7 +56,13 @@ class Output {
  private:
   static constexpr size_t drain_size = size_t{1} << 16;
 
+  void release(size_t size) {
+    lines_size_ = size;
+    if (lines_size_ >= drain_size) drain_(*this);
+  }
+
   std::function<void(Output&)> drain_;
+  std::string_view ending_;
   std::string text_;
   size_t lines_size_ = 0;
   std::vector<Diagnostic> diagnostics_;

@@ -48,15 +48,6 @@ class SerialRunner : public Runner {
   double next_delivery_ = 0;
 };
 
-/// Puts the record's place where a diagnostic with no place has the command's name.
-std::string placed(std::string diagnostic, const Record& record) {
-  constexpr std::string_view no_place = "rcg";
-  if (record.file.empty() || !diagnostic.starts_with("rcg: ")) return diagnostic;
-  return diagnostic.replace(
-      0, no_place.size(),
-      printable(record.file) + (record.line != 0 ? ":" + std::to_string(record.line) + ":1" : ""));
-}
-
 std::string explain_failure(const std::exception& exception, const Record& record) {
   const auto* failure = dynamic_cast<const LibraryFailure*>(&exception);
   switch (failure != nullptr ? rcg_error_code(failure->error()) : RCG_OK) {
@@ -86,7 +77,11 @@ uint64_t total_size(const std::vector<std::string>& files) {
 void read_inputs(const InputCommand& command, Runner& runner) {
   const InputOptions& options = command.input_options();
   uint64_t number = 0;
-  for (const std::string& text : options.texts) runner.add({.text = text, .line = ++number, .file = "<-e>"});
+  const auto add = [&](Record record) {
+    if (record.is_input) record.number = ++number;
+    runner.add(record);
+  };
+  for (const std::string& text : options.texts) add({.text = text, .line = number + 1, .file = "<-e>"});
 
   const StreamOptions how{rcg_grammar_alphabet(command.grammar()) == RCG_ALPHABET_BYTES, options.keeps_cr,
                           command.grammar_options().encoding, [&runner] { runner.pause(); }};
@@ -99,10 +94,10 @@ void read_inputs(const InputCommand& command, Runner& runner) {
       options.format->read(stream, max_size, [&](Record record) {
         record.file = path == "-" ? "<stdin>" : std::string_view(path);
         record.converted_from = stream.converted_from();
-        runner.add(record);
+        add(record);
       });
     } catch (const Failure& failure) {
-      runner.add({.fault = failure.what(), .is_input = options.format->is_one_per_file});
+      add({.fault = failure.what(), .is_input = options.format->is_one_per_file});
     }
   }
 }
@@ -121,6 +116,14 @@ void print_stats(const Totals& totals, Clock::duration loading, Clock::duration 
 }
 
 }  // namespace
+
+std::string placed(std::string diagnostic, const Record& record) {
+  constexpr std::string_view no_place = "rcg";
+  if (record.file.empty() || !diagnostic.starts_with("rcg: ")) return diagnostic;
+  return diagnostic.replace(
+      0, no_place.size(),
+      printable(record.file) + (record.line != 0 ? ":" + std::to_string(record.line) + ":1" : ""));
+}
 
 void Totals::add(const Totals& more) {
   verdict = std::max(verdict, more.verdict);
@@ -141,10 +144,10 @@ bool handle_record(const InputCommand& command, rcg_parser* parser, const Record
     command.input_options().format->set_input(parser, record);
     one.verdict = command.answer(parser, record, output);
   } catch (const std::exception& exception) {
-    output.drop_unfinished_line();
+    const bool is_answered = output.abandon_line();
     if (is_interrupted()) return false;
     output.report(placed(explain_failure(exception, record), record));
-    if (record.is_input) command.answer_failure(record, output);
+    if (record.is_input && !is_answered) command.answer_failure(record, output);
   }
   if (command.input_options().shows_stats && record.fault.empty()) {
     one.symbols = rcg_parser_input_length(parser);
@@ -167,10 +170,11 @@ void Printer::deliver(Output& output, Totals& totals) {
     print_diagnostic(diagnostic.text);
   }
   print(output.lines().substr(printed));
+  if (!output.lines().empty()) is_within_line_ = output.lines().back() != '\n';
   output.clear();
-  progress_.advance(totals.inputs, totals.bytes);
   totals_.add(totals);
   totals = {};
+  if (!prints_to_terminal_ || !is_within_line_) progress_.show(totals_.inputs, totals_.bytes);
 }
 
 void InputCommand::declare(Options& options) {

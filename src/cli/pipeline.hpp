@@ -35,6 +35,9 @@ class InputCommand : public Command {
   Grammar grammar_;
 };
 
+/// Puts the record's place where a diagnostic with no place has the command's name.
+std::string placed(std::string diagnostic, const Record& record);
+
 Verdict verdict_of(rcg_answer answer);
 /// "yes", "no" or "undefined".
 std::string_view name_of(rcg_answer answer);

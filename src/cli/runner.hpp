@@ -33,6 +33,7 @@ class Printer {
  private:
   Progress progress_;
   bool prints_to_terminal_;
+  bool is_within_line_ = false;  ///< The bar would overwrite what there is of it.
   Totals totals_;
 };
 

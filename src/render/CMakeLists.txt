@@ -1,1 +1,2 @@
-target_sources(rcg_core PRIVATE)
+target_sources(rcg_core PRIVATE dot.cpp forest_grammar.cpp formats.cpp html.cpp json.cpp labels.cpp layout.cpp
+                                outline.cpp svg.cpp text.cpp treebank.cpp)

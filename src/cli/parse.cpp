@@ -1,0 +1,231 @@
+// rcg parse. The library writes each tree and forest; this file chooses them, and writes what stands
+// between them.
+#include <algorithm>
+#include <utility>
+
+#include "console.hpp"
+#include "pipeline.hpp"
+
+namespace rcg::cli {
+namespace {
+
+using Tree = Owned<rcg_tree, rcg_tree_delete>;
+using Trees = Owned<rcg_trees, rcg_trees_delete>;
+using Forest = Owned<rcg_forest, rcg_forest_delete>;
+
+constexpr size_t no_limit = SIZE_MAX;
+/// How many trees of an input a page has, unless the options say.
+constexpr size_t trees_on_a_page = 50;
+/// A line of JSON that grows past this is printed as it is made.
+constexpr size_t max_held_line = size_t{1} << 20;
+
+/// Calls rcg_tree_write or rcg_forest_write with `take` for its output, and passes on what that throws.
+template <class Take, class Function, class... Arguments>
+void write_through(Take take, Function function, Arguments... arguments) {
+  struct State {
+    Take& take;
+    std::exception_ptr thrown;
+  } state{take, nullptr};
+  const rcg_write_function write = [](void* data, const char* bytes, size_t length) {
+    State& passed = *static_cast<State*>(data);
+    try {
+      passed.take(std::string_view(bytes, length));
+    } catch (...) {
+      passed.thrown = std::current_exception();
+    }
+    return passed.thrown != nullptr ? 1 : 0;
+  };
+  try {
+    call(function, arguments..., write, &state);
+  } catch (const LibraryFailure&) {
+    if (state.thrown != nullptr) std::rethrow_exception(state.thrown);
+    throw;
+  }
+}
+
+/// The trees of one input, with the next at hand.
+struct Supply {
+  explicit Supply(Trees source) : trees(std::move(source)) { advance(); }
+  void advance() {
+    next.reset();
+    next = make<Tree>(rcg_trees_next, trees.get());
+  }
+
+  Trees trees;
+  Tree next;
+};
+
+/// One input's line of JSON. A line too long to hold says "match" last, when the outcome is known.
+class JsonLine {
+ public:
+  explicit JsonLine(Output& output) : output_(output) {}
+
+  void add(std::string_view parse) {
+    if (!std::exchange(is_first_, false)) held_ += ',';
+    held_ += parse.substr(0, parse.size() - 1);
+    if (!is_released_ && held_.size() < max_held_line) return;
+    if (!std::exchange(is_released_, true)) output_.write(R"({"parses":[)");
+    output_.write(held_);
+    held_.clear();
+    output_.release_line("],\"match\":\"error\"}\n");
+  }
+  void finish(rcg_answer answer, bool has_more) {
+    const std::string match = R"("match":")" + std::string(name_of(answer)) + '"';
+    output_.write(is_released_ ? "]," + match : '{' + match + R"(,"parses":[)" + held_ + ']');
+    output_.write(has_more ? ",\"more\":true}\n" : "}\n");
+  }
+
+ private:
+  Output& output_;
+  std::string held_;
+  bool is_first_ = true;
+  bool is_released_ = false;
+};
+
+class Parse : public InputCommand {
+  void declare(Options& options) override {
+    InputCommand::declare(options);
+    const auto count = [](size_t& place) {
+      return [&place](const std::string& value) { place = parse_count(value, 1, UINT32_MAX); };
+    };
+    options.push_back({"--best", "K", "The K heaviest trees, the heaviest first", count(best_)});
+    options.push_back({"--all", nullptr, "Every tree", [this](const std::string&) { wants_all_ = true; }});
+    options.push_back({"--limit", "N", "With --all: stop after N trees, and say if there are more", count(limit_)});
+    options.push_back({"--forest", nullptr, "The shared forest, as text (a grammar), json or dot",
+                       [this](const std::string&) { wants_forest_ = true; }});
+    options.push_back({"--format", "FORMAT", "text, json, discbracket, export, dot, svg or html (text)",
+                       [this](const std::string& value) {
+                         if (rcg_tree_format_header(value.c_str()) == nullptr)
+                           throw std::invalid_argument("there is no such format");
+                         format_ = value;
+                       }});
+  }
+
+  Verdict run() override {
+    if (std::ranges::count(std::initializer_list<bool>{best_ != 0, wants_all_, wants_forest_}, true) > 1)
+      fail("give only one of --best, --all and --forest");
+    if (limit_ != no_limit && !wants_all_) fail("--limit goes with --all");
+    if (wants_forest_ && format_ != "text" && format_ != "json" && format_ != "dot")
+      fail("a forest can be written as text, json or dot, and not as " + format_);
+    if (format_ == "svg" && (wants_all_ || best_ > 1)) fail("an svg file holds one tree; use --format html");
+    if (!wants_all_) limit_ = best_ != 0 ? best_ : format_ == "html" ? trees_on_a_page : 1;
+    return InputCommand::run();
+  }
+
+  void begin() override {
+    if (!wants_forest_) print(rcg_tree_format_header(format_.c_str()));
+  }
+
+  Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
+    if (format_ == "svg" && record.number > 1) fail("an svg file holds one tree; use --format html for several inputs");
+    return verdict_of(wants_forest_ ? write_forest(parser, output) : write_trees(parser, record, output));
+  }
+
+  void answer_failure(const Record& record, Output& output) const override {
+    if (format_ == "json") return output.write(wants_forest_ ? "{\"match\":\"error\"}\n" : "{\"match\":\"error\",\"parses\":[]}\n");
+    write_note("error", record, output);
+  }
+
+  /// Says something of an input, in a way that leaves a file of the format valid.
+  void write_note(std::string_view note, const Record& record, Output& output) const {
+    const std::string numbered = "input " + std::to_string(record.number) + ": " + std::string(note);
+    if (format_ == "html") return output.write("<p class=\"note\">" + numbered + "</p>\n");
+    if (format_ == "export") return output.write("%% " + numbered + '\n');
+    if (format_ == "dot") return output.write("// " + numbered + '\n');
+    if (format_ == "svg") return output.report(numbered);
+    if (format_ == "text" && wants_forest_) return output.write("# " + numbered + '\n');
+    if (format_ == "text" && record.number > 1) output.write("\n");
+    output.write(std::string(note) + '\n');
+  }
+
+  void check_held(size_t size) const {
+    const size_t most = grammar_options().max_memory;
+    if (most != 0 && size > most) fail("the output for this input is larger than the memory limit; see --max-memory");
+  }
+
+  rcg_answer write_forest(rcg_parser* parser, Output& output) const {
+    const auto forest = make<Forest>(rcg_parser_forest, parser);
+    // The library's clock runs while it waits for a slow reader, so under --timeout it is not kept waiting.
+    const bool streams = grammar_options().timeout == 0;
+    std::string held;
+    const auto take = [&](std::string_view piece) {
+      check_held(held.size() + output.unfinished_size());
+      streams ? output.write(piece) : void(held += piece);
+    };
+    write_through(take, rcg_forest_write, forest.get(), format_.c_str());
+    output.write(held);
+    return rcg_forest_answer(forest.get());
+  }
+
+  Supply find_trees(rcg_parser* parser) const {
+    try {
+      if (!wants_all_) return Supply(make<Trees>(rcg_parser_best_trees, parser));
+    } catch (const LibraryFailure& failure) {
+      // When no tree is the best, any will do for someone who did not ask for the best.
+      if (best_ != 0 || rcg_error_code(failure.error()) != RCG_ERROR_UNSUPPORTED) throw;
+    }
+    const auto forest = make<Forest>(rcg_parser_forest, parser);
+    if (limit_ == no_limit && rcg_forest_is_infinite(forest.get()) != 0)
+      fail("the input has infinitely many trees; add --limit N for the N smallest");
+    return Supply(make<Trees>(rcg_forest_trees, forest.get()));
+  }
+
+  /// Whole, so that a failure leaves no part of a tree in the output.
+  void format_tree(const rcg_tree* tree, const Record& record, std::string& text) const {
+    const auto take = [&](std::string_view piece) {
+      check_held(text.size());
+      text += piece;
+    };
+    write_through(take, rcg_tree_write, tree, format_.c_str(), record.number);
+  }
+
+  rcg_answer write_trees(rcg_parser* parser, const Record& record, Output& output) const {
+    // The library's time limit is for each call, and --timeout is for them all, less the waits to print.
+    const double timeout = grammar_options().timeout;
+    double deadline = coarse_time() + timeout;
+    const bool tells_of_more = wants_all_ || (best_ == 0 && format_ == "html");
+    const bool is_json = format_ == "json";
+    Supply supply = find_trees(parser);
+    JsonLine line(output);
+    std::string text;
+    for (size_t count = 0; supply.next != nullptr && count < limit_;) {
+      if (count != 0 && timeout > 0 && coarse_time() > deadline)
+        fail("the time limit is spent after " + std::to_string(count) + " trees; see --timeout");
+      text = format_ == "text" && (count != 0 || record.number > 1) ? "\n" : "";
+      format_tree(supply.next.get(), record, text);
+      deadline -= coarse_time();
+      is_json ? line.add(text) : output.write(text);
+      deadline += coarse_time();
+      if (++count < limit_ || tells_of_more) supply.advance();
+    }
+    const rcg_answer truth = rcg_trees_answer(supply.trees.get());
+    const bool has_more = tells_of_more && supply.next != nullptr;
+    if (is_json) {
+      line.finish(truth, has_more);
+    } else if (truth != RCG_YES) {
+      write_note(name_of(truth), record, output);
+    }
+    if (has_more) {
+      const std::string note = "there are more trees than these " + std::to_string(limit_);
+      if (format_ == "html") write_note(note, record, output);
+      if (wants_all_) output.report(placed("rcg: warning: " + note + "; see --limit", record));
+    }
+    return truth;
+  }
+
+  size_t best_ = 0;
+  size_t limit_ = no_limit;  ///< Once the command runs: the most trees to write for an input.
+  bool wants_all_ = false;
+  bool wants_forest_ = false;
+  std::string format_ = "text";
+};
+
+}  // namespace
+
+const CommandEntry parse_command{
+    "parse", "Print the best tree of each input, or more trees, or the forest",
+    "Exit status: 0 all accepted, 1 some rejected, 2 an error or an undefined answer.\n\n"
+    "Example: rcg parse examples/copy.rcg -e abcab --format html > tree.html",
+    make_command<Parse>};
+
+}  // namespace rcg::cli

@@ -1,0 +1,135 @@
+// Trees and forests as JSON, each on one line. They are written as they are walked: a JSON library
+// would hold the whole document, and recurse through it.
+#include <cmath>
+#include <utility>
+
+#include "forest/steps.hpp"
+#include "render/formats.hpp"
+#include "support/unicode.hpp"
+
+namespace rcg::core {
+namespace {
+
+constexpr int forest_version = 1;
+
+/// A byte that is not part of UTF-8 stands for the code point of its value; under `is_bytes`, all do.
+void write_string(std::string_view text, Sink& sink, bool is_bytes = false) {
+  sink.write('"');
+  for (size_t at = 0; at < text.size();) {
+    CodePoint next = code_point_at(text, at);
+    const bool is_byte = is_bytes || next.size == 0;
+    if (is_byte) next = {static_cast<uint8_t>(text[at]), 1};
+    const char32_t code = next.value;
+    if (code < 0x20 || (code >= 0x7F && (is_byte || code < 0xA0)) || code == 0x2028 || code == 0x2029) {
+      sink.write("\\u", hex_digits(code, 4));
+    } else {
+      sink.write(code == '"' || code == '\\' ? "\\" : "", text.substr(at, next.size));
+    }
+    at += next.size;
+  }
+  sink.write('"');
+}
+
+template <class Items, class Write>
+void write_array(const Items& items, Sink& sink, Write write) {
+  sink.write('[');
+  const char* comma = "";
+  for (const auto& item : items) {
+    sink.write(std::exchange(comma, ","));
+    write(item);
+  }
+  sink.write(']');
+}
+
+/// Opens a node's object with what trees and forests have in common.
+void open_node(const Nodes& nodes, const Node& node, Sink& sink) {
+  constexpr const char* kinds[] = {"derived", "plugin", "negation"};
+  const auto write_range = [&](Range range) { sink.write('[', range.start, ',', range.end, ']'); };
+  sink.write(R"({"predicate":)");
+  write_string(nodes.grammar->predicates[node.predicate].name, sink);
+  sink.write(R"(,"ranges":)");
+  write_array(nodes.ranges_of(node), sink, write_range);
+  sink.write(R"(,"bytes":)");
+  write_array(nodes.ranges_of(node), sink, [&](Range range) { write_range(nodes.input->byte_range(range)); });
+  sink.write(R"(,"kind":")", kinds[static_cast<size_t>(node.kind)], '"');
+}
+
+void write_clause_keys(const Grammar& grammar, ClauseId clause, Sink& sink) {
+  const Place place = grammar.clauses[clause].place;
+  sink.write(R"("clause":)", static_cast<uint32_t>(clause));
+  if (place.source == none<SourceId>) return;
+  sink.write(R"(,"line":)", grammar.sources.line(place));
+  if (place.source == SourceId{0}) return;
+  sink.write(R"(,"file":)");
+  write_string(grammar.sources.name(place.source), sink);
+}
+
+void write_input(const Input& input, Sink& sink) {
+  constexpr const char* alphabets[] = {"chars", "bytes", "tokens"};
+  sink.write(R"("alphabet":")", alphabets[static_cast<size_t>(input.alphabet())], R"(","input":)");
+  if (input.alphabet() != Alphabet::tokens) return write_string(input.text(), sink, input.alphabet() == Alphabet::bytes);
+  sink.write('[');
+  for (Position at = 0; at < input.size(); ++at) {
+    if (at != 0) sink.write(',');
+    write_string(input.text({at, at + 1}), sink);
+  }
+  sink.write(']');
+}
+
+void write_forest_node(const Forest& forest, const Node& node, Sink& sink) {
+  open_node(forest, node, sink);
+  if (forest.grammar->predicates[node.predicate].hidden) sink.write(R"(,"hidden":true)");
+  sink.write(R"(,"steps":[)");
+  const char* comma = "";
+  for (Steps steps(forest, forest.index_of(node)); steps.next();) {
+    sink.write(std::exchange(comma, ","), '{');
+    write_clause_keys(*forest.grammar, steps.clause(), sink);
+    sink.write(R"(,"weight":)", forest.grammar->clauses[steps.clause()].weight, R"(,"children":)");
+    write_array(steps.children(), sink, [&](uint32_t child) { sink.write(child); });
+    sink.write('}');
+  }
+  sink.write("]}");
+}
+
+}  // namespace
+
+void write_tree_json(const Tree& tree, size_t /*number*/, Sink& sink) {
+  sink.write(R"({"logprob":)");
+  std::isfinite(tree.log_weight) ? sink.write(tree.log_weight) : sink.write("null");
+  sink.write(R"(,"tree":)");
+  // For each open node, the children that are still to come.
+  std::vector<std::span<const Node>> path;
+  const auto open = [&](const Node& node) {
+    open_node(tree, node, sink);
+    if (node.clause != none<ClauseId>) {
+      sink.write(',');
+      write_clause_keys(*tree.grammar, node.clause, sink);
+    }
+    sink.write(R"(,"children":[)");
+    path.push_back(tree.children_of(node));
+  };
+  open(tree.all[0]);
+  while (!path.empty()) {
+    if (path.back().empty()) {
+      path.pop_back();
+      sink.write(path.empty() || path.back().empty() ? "]}" : "]},");
+    } else {
+      const Node& child = path.back().front();
+      path.back() = path.back().subspan(1);
+      open(child);
+    }
+  }
+  sink.write("}\n");
+}
+
+void write_forest_json(const Forest& forest, Sink& sink) {
+  constexpr const char* answers[] = {"no", "yes", "undefined"};
+  sink.write(R"({"match":")", answers[static_cast<size_t>(forest.answer)], R"(","format":"rcg-forest","version":)",
+             forest_version, ',');
+  write_input(*forest.input, sink);
+  sink.write(R"(,"infinite":)", forest.is_infinite() ? "true" : "false", R"(,"nodes":)");
+  write_array(forest.all, sink, [&](const Node& node) { write_forest_node(forest, node, sink); });
+  sink.write("}\n");
+}
+
+}  // namespace rcg::core
