@@ -219,6 +219,28 @@ RCG_API rcg_status rcg_parser_match(rcg_parser* parser, rcg_answer* answer, rcg_
 RCG_API rcg_status rcg_parser_query(rcg_parser* parser, size_t predicate, const rcg_range* ranges,
                                     size_t count, rcg_answer* answer, rcg_error** error);
 
+/* A range of which the start predicate is true, or undefined. The library may add fields. */
+typedef struct rcg_found {
+  size_t struct_size;
+  rcg_answer answer;
+  rcg_range range;
+  rcg_range byte_range;
+  rcg_string text;
+} rcg_found;
+
+/* `found` is valid during the call. Nonzero ends the search, which is no failure. */
+typedef int (*rcg_found_function)(void* data, const rcg_found* found);
+
+typedef int32_t rcg_find_mode;
+enum {
+  RCG_FIND_ALL = 0,
+  RCG_FIND_LONGEST = 1 /* the longest from the leftmost start, and then on from its end */
+};
+
+/* Searches the input for non-empty ranges, and reports them by start and then by end. */
+RCG_API rcg_status rcg_parser_find(rcg_parser* parser, rcg_find_mode mode, rcg_found_function found,
+                                   void* data, rcg_error** error);
+
 /* Figures for the current input. They show where the work goes, and differ between versions. */
 typedef int32_t rcg_statistic;
 enum { RCG_STATISTIC_TABLES = 0, RCG_STATISTIC_PEAK_BYTES = 1 };

@@ -4,6 +4,8 @@ add_executable(rcg_command
   check.cpp
   console.cpp
   count.cpp
+  explain.cpp
+  find.cpp
   input_formats.cpp
   interrupt.cpp
   json.cpp

@@ -61,6 +61,8 @@ std::unique_ptr<Command> parse_arguments(std::span<const CommandEntry* const> co
 
 extern const CommandEntry check_command;
 extern const CommandEntry count_command;
+extern const CommandEntry explain_command;
+extern const CommandEntry find_command;
 extern const CommandEntry match_command;
 extern const CommandEntry parse_command;
 extern const CommandEntry plugins_command;

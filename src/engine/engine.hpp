@@ -2,10 +2,12 @@
 // and its memory from one input to the next.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 
 #include "engine/chart.hpp"
+#include "engine/notes.hpp"
 #include "input/input.hpp"
 #include "plan/compile.hpp"
 #include "plan/rule.hpp"
@@ -41,6 +43,13 @@ class Engine {
   /// The same two questions, with every derivation of the answer.
   Derivations derive();
   Derivations derive(PredicateId predicate, std::span<const Range> ranges);
+
+  /// Gives `found` each non-empty range of which the start predicate is true or undefined, by start
+  /// and then by end, until it returns false. With `longest`, only the leftmost-longest ones.
+  void find(bool longest, const std::function<bool(Range, Truth)>& found);
+
+  /// Why a predicate that has clauses is false of these ranges. Calls that only test are not entered.
+  Notes trace(PredicateId predicate, std::span<const Range> ranges);
 
   /// The tables made for the current input.
   uint64_t table_count() const;

@@ -80,12 +80,14 @@ bool Machine::passes_rare_test(const Op& op) const {
   return (program_->constants.data()[op.id] >> pattern & 1) != 0;
 }
 
+bool Machine::passes_test(const Op& op) const {
+  if (op.code == Code::filter) return passes(op.guard, value(op.a));
+  return op.code == Code::at_most ? wide_value(op.a) <= registers_[op.b.reg] : passes_rare_test(op);
+}
+
 inline uint32_t Machine::pass_tests(uint32_t pc) const {
   for (const Op* op = &op_at(pc); is_pure_test(op->code); op = &op_at(pc)) {
-    const bool holds = op->code == Code::filter    ? passes(op->guard, value(op->a))
-                       : op->code == Code::at_most ? wide_value(op->a) <= registers_[op->b.reg]
-                                                   : passes_rare_test(*op);
-    if (!holds) return failed;
+    if (!passes_test(*op)) return failed;
     pc = op->next;
   }
   return pc;
@@ -162,6 +164,7 @@ void Machine::run(uint32_t pc) {
       case Code::answer: pc = answer(op); break;
       case Code::merge: pc = merge(op); break;
       case Code::leaf: pc = add_leaf(op); break;
+      case Code::note: pc = note(op); break;
       case Code::pack: pc = pack(op); break;
       case Code::solve: pc = solve_sum(op); break;
       case Code::run_test:

@@ -13,6 +13,7 @@
 
 #include "engine/chart.hpp"
 #include "engine/fork_cache.hpp"
+#include "engine/notes.hpp"
 #include "engine/scanner.hpp"
 #include "engine/tables.hpp"
 #include "plan/planner.hpp"
@@ -43,6 +44,8 @@ class Machine {
   void settle_assumptions();
 
   const Chart& chart() const { return chart_; }
+  /// What traced procedures add to.
+  Notes& notes() { return notes_; }
   uint32_t table_count() const { return tables_.size(); }
 
  private:
@@ -79,6 +82,7 @@ class Machine {
   // machine.cpp
   void run(uint32_t pc);
   uint32_t pass_tests(uint32_t pc) const;
+  bool passes_test(const Op& op) const;
   bool passes_rare_test(const Op& op) const;
   uint32_t backtrack();
   uint32_t fork(uint32_t pc);
@@ -112,6 +116,10 @@ class Machine {
   uint32_t merge_set(const Op& op);
   uint32_t add_fact(const Table& table);
   void add_edge(uint32_t node, const Op& op, uint32_t rule);
+
+  // machine_notes.cpp
+  uint32_t note(const Op& op);
+  void note_symbols(const Op& op, Site site);
 
   const Op& op_at(uint32_t pc) const { return program_->ops[pc]; }
   Position value(Operand operand) const { return registers_[operand.reg] + operand.offset; }
@@ -168,6 +176,7 @@ class Machine {
   Scanner scanner_;
   ForkCache forks_;
   Buffer<Range> ranges_;
+  Notes notes_;
 };
 
 }  // namespace rcg::core

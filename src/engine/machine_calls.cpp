@@ -58,6 +58,7 @@ bool Machine::try_jump(const Op& op) {
   } else if (++frame.stalls > most_stalls) {
     return false;
   }
+  if (op.outputs == 0 && planner_->purpose() == Purpose::explaining) return false;
   if (op.outputs == 0 && (measure + 1) * 0x9E3779B1 >> 24 == 0 && compiled_.tuning.jumps != Use::always)
     return false;
 

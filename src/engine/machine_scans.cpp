@@ -103,6 +103,7 @@ uint32_t Machine::ask_plugin(const Op& op) {
 
   ranges_.clear();
   plugins_.solve(PredicateId{op.id}, op.b.offset, {given.data(), arity}, ranges_);
+  if (op.negated) return ranges_.empty() ? op.next : failed;
   for (size_t found = ranges_.size(); found > 0; found -= arity) {
     budget_.tick();
     for (size_t k = 0; k < arity; ++k) {

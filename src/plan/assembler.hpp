@@ -14,7 +14,7 @@ class Assembler {
  public:
   explicit Assembler(const Tuning& tuning) : tuning_(tuning), nodes_(1) {}
 
-  /// The last operation is an answer.
+  /// The last operation is an answer or a note.
   void add(std::span<const Op> plan);
   void finish(Program& program, uint32_t procedure, const Facts& facts) const;
 

@@ -70,7 +70,10 @@ class ChainPlan {
                       .guard = guard,
                       .stop = stop_after(at)});
     }
-    Op call{.code = Code::call, .id = planner_.procedure(predicate, from_start, recorded_), .guard = guard};
+    Op call{.code = Code::call,
+            .id = planner_.is_tracing() ? planner_.traced(predicate, from_start)
+                                        : planner_.procedure(predicate, from_start, recorded_),
+            .guard = guard};
     planner_.set_list(call, {&cursor_, 1});
     advance(call);
   }
@@ -92,7 +95,9 @@ class ChainPlan {
              .hidden = recorded_ && !ends_visibly(at),
              .b = {end_register, 0},
              .id = run,
-             .guard = !term.is_variable() && term.min > 0 ? planner_.unit_filter(term, 0) : Filter::anything,
+             .guard = !term.is_variable() && term.min > 0 && planner_.looks_ahead()
+                          ? planner_.unit_filter(term, 0)
+                          : Filter::anything,
              .stop = stop});
   }
 

@@ -78,7 +78,7 @@ class JoinMaker {
       for (size_t k = 0; k < call.arguments.size(); ++k) {
         const uint32_t first = place(call.arguments[k]);
         const Bounds bounds = facts_.lengths[facts_.slot(call.predicate, k)];
-        if (!call.negated && bounds.fixed()) fix(first, first + size32(call.arguments[k]), bounds.min);
+        if (bounds.fixed() && uses_bounds(call)) fix(first, first + size32(call.arguments[k]), bounds.min);
       }
     }
     if (!possible_) return std::nullopt;
@@ -99,6 +99,19 @@ class JoinMaker {
   }
 
  private:
+  // A trace should reach the call that fails, and not stop at a fact about it. So it keeps only the
+  // facts that it needs to find boundaries.
+  bool uses_facts(const Call& call) const {
+    const auto is_given = [&](const Argument& argument) {
+      return std::ranges::find(clause_.arguments, argument) != clause_.arguments.end();
+    };
+    const bool only_tests = procedure_.outputs == 0 && std::ranges::all_of(call.arguments, is_given);
+    return !call.negated && !(procedure_.traced && only_tests);
+  }
+  bool uses_bounds(const Call& call) const {
+    return uses_facts(call) && (!procedure_.traced || planner_.grammar().predicates[call.predicate].external);
+  }
+
   void fix(uint32_t from, uint32_t to, int64_t distance) {
     possible_ = gaps_.fix(from, to, distance) && possible_;
   }
@@ -215,8 +228,8 @@ class JoinMaker {
   void add_call(Join& join, const Call& call) {
     CallGoal goal{call.predicate, call.negated};
     for (const Argument& argument : call.arguments) goal.arguments.push_back(add_argument(join, argument));
-    if (!call.negated) {
-      add_order_of_fact(planner_, goal, join.order);
+    if (uses_bounds(call)) add_order_of_fact(planner_, goal, join.order);
+    if (uses_facts(call)) {
       for (const Row& equation : facts_.predicates[call.predicate].equations) {
         goal.equations.push_back(over_boundaries(equation, goal.arguments, join.visible.size()));
       }

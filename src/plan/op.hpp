@@ -49,12 +49,14 @@ enum class Code : uint8_t {
   skip_backward,
   automaton_scan,
   plugin_solve,  ///< Solver b.offset of predicate `id`, given `list`; yields every boundary.
+                 ///< If `negated`, it succeeds once when there is no solution.
   call,          ///< Procedure `id`, given `list`.
 
   fork,    ///< Each of `count` branches from `list` whose guard has the symbol at `a`.
   merge,   ///< Goes on only the first time that set `id`, of `target` sets, gets `list`.
   leaf,    ///< A chart node in `child` for a negated or plugin call of predicate `id` on `list`.
   pack,    ///< Makes one chart node of the two that are held.
+  note,    ///< Tells the notes if site `id` fails.
   answer,  ///< Adds `list` to the answers, by rule `id`, if the symbol at `a` is in `guard`.
 };
 

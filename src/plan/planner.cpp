@@ -6,6 +6,7 @@
 #include "plan/assembler.hpp"
 #include "plan/chain.hpp"
 #include "plan/schedule.hpp"
+#include "plan/tracing.hpp"
 
 namespace rcg::core {
 namespace {
@@ -23,9 +24,10 @@ Clause entrance_clause(const Grammar& grammar, PredicateId predicate) {
 
 }  // namespace
 
-Planner::Planner(const Compiled& compiled, PredicateId root, bool whole_input, Budget& budget)
+Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget)
     : compiled_(compiled),
       root_(root),
+      purpose_(purpose),
       budget_(budget),
       charge_(budget),
       view_(grammar(), facts()),
@@ -35,10 +37,15 @@ Planner::Planner(const Compiled& compiled, PredicateId root, bool whole_input, B
       start_filters_(facts().lengths.size(), none<Filter>),
       follow_filters_(start_filters_),
       class_filters_(facts().classes.size(), none<Filter>) {
-  if (tuning().lookahead) follow_ = follow_sets(grammar(), facts(), root, whole_input, budget);
   copy_bits(scratch_[0], facts().classes.any_symbol());
   set_bit(scratch_[0], SymbolClasses::edge);
   filter(scratch_[0]);  // The first, so it is Filter::anything.
+  if (purpose == Purpose::explaining) {
+    follow_ = BitSets(facts().lengths.size(), facts().classes.size());
+    for (size_t slot = 0; slot < facts().lengths.size(); ++slot) copy_bits(follow_[slot], scratch_[0]);
+  } else if (tuning().lookahead) {
+    follow_ = follow_sets(grammar(), facts(), root, purpose == Purpose::whole_input, budget);
+  }
   charge();
 }
 
@@ -50,7 +57,7 @@ uint32_t Planner::intern(Procedure procedure) {
   for (const uint32_t id : procedures_[procedure.predicate]) {
     const Procedure& known = program_.procedures[id];
     if (known.mode == procedure.mode && known.recorded == procedure.recorded &&
-        known.is_entrance == procedure.is_entrance)
+        known.is_entrance == procedure.is_entrance && known.traced == procedure.traced)
       return id;
   }
   for (Mode rest = procedure.mode; rest != 0; rest &= rest - 1) {
@@ -66,6 +73,7 @@ uint32_t Planner::intern(Procedure procedure) {
 void Planner::plan(uint32_t id) {
   const Procedure procedure = program_.procedures[id];
   const Predicate& predicate = grammar().predicates[procedure.predicate];
+  is_tracing_ = procedure.traced;
   Assembler assembler(tuning());
   std::vector<Op> ops;
   if (procedure.is_entrance) {
@@ -83,7 +91,11 @@ void Planner::plan(uint32_t id) {
         add_presence_tests(clause, ops);
         if (!schedule(*this, clause, clause_id, procedure, ops)) continue;
       }
-      assembler.add(ops);
+      if (!is_tracing_) {
+        assembler.add(ops);
+        continue;
+      }
+      for (const std::vector<Op>& plan : add_notes(*this, clause_id, procedure, ops)) assembler.add(plan);
     }
   }
   assembler.finish(program_, id, facts());
@@ -96,7 +108,7 @@ void Planner::add_presence_tests(const Clause& clause, std::vector<Op>& ops) {
   constexpr size_t many_clauses = 8;
   constexpr size_t clauses_to_search = 16;
   constexpr size_t most_tests = 3;
-  if (!tuning().lookahead || grammar().alphabet != Alphabet::tokens) return;
+  if (!looks_ahead() || grammar().alphabet != Alphabet::tokens) return;
   if (grammar().predicates[clause.predicate].clauses.size() < many_clauses || clause.calls.empty()) return;
   std::vector<const Clause*> found{&clause};
   for (size_t next = 0; next < std::min(found.size(), clauses_to_search); ++next) {
@@ -124,6 +136,7 @@ void Planner::charge() {
 }
 
 std::optional<uint32_t> Planner::automaton(PredicateId predicate) {
+  if (is_tracing_) return std::nullopt;
   uint32_t& id = automata_[predicate];
   if (id == not_tried) {
     id = no_automaton;
@@ -139,6 +152,11 @@ std::optional<uint32_t> Planner::automaton(PredicateId predicate) {
 void Planner::set_list(Op& op, std::span<const Operand> operands) {
   op.list = program_.operands.intern(operands);
   op.count = size32(operands);
+}
+
+uint32_t Planner::site(const Site& site) {
+  program_.sites.push_back(site);
+  return size32(program_.sites) - 1;
 }
 
 uint32_t Planner::rule(ClauseId clause, std::span<const uint32_t> call_order) {

@@ -14,12 +14,20 @@ namespace rcg::core {
 /// The mode of a predicate of one range whose start is known.
 inline constexpr Mode from_start = 1;
 
+/// What the root is asked, which decides what can follow it.
+enum class Purpose : uint8_t {
+  whole_input,
+  any_range,
+  explaining,  ///< Any predicate may be traced, on any range.
+};
+
 /// If a member throws, the planner must be thrown away.
 class Planner {
  public:
-  /// With `whole_input`, `root` is asked only about ranges that end where the input does.
-  Planner(const Compiled& compiled, PredicateId root, bool whole_input, Budget& budget);
+  Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget);
 
+  PredicateId root() const { return root_; }
+  Purpose purpose() const { return purpose_; }
   const Program& program() const { return program_; }
 
   /// The procedure through which to ask about the root.
@@ -27,6 +35,9 @@ class Planner {
     return intern({.predicate = root_, .mode = mode, .recorded = recorded, .is_entrance = true});
   }
   uint32_t procedure(PredicateId predicate, Mode mode, bool recorded);
+  uint32_t traced(PredicateId predicate, Mode mode) {
+    return intern({.predicate = predicate, .mode = mode, .traced = true});
+  }
   void plan(uint32_t procedure);
 
   // What follows is for the parts that plan one clause.
@@ -34,6 +45,8 @@ class Planner {
   const Grammar& grammar() const { return *compiled_.grammar; }
   const Facts& facts() const { return compiled_.facts; }
   const Tuning& tuning() const { return compiled_.tuning; }
+  bool is_tracing() const { return is_tracing_; }
+  bool looks_ahead() const { return tuning().lookahead && !is_tracing_; }
   Budget& budget() { return budget_; }
   /// Has read the clause that is being planned.
   ClauseView& view() { return view_; }
@@ -66,6 +79,7 @@ class Planner {
   std::optional<uint32_t> automaton(PredicateId predicate);
   void set_list(Op& op, std::span<const Operand> operands);
   uint32_t constant(int64_t value) { return program_.constants.intern({&value, 1}); }
+  uint32_t site(const Site& site);
   uint32_t rule(ClauseId clause, std::span<const uint32_t> call_order);
 
  private:
@@ -76,6 +90,8 @@ class Planner {
 
   const Compiled& compiled_;
   PredicateId root_;
+  Purpose purpose_;
+  bool is_tracing_ = false;
   Budget& budget_;
   Charge charge_;
   Program program_;

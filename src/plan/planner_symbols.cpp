@@ -27,17 +27,18 @@ Filter Planner::unit_filter(const Term& term, uint32_t offset) {
 }
 
 Filter Planner::edge_filter(Side side, uint32_t slot) {
-  return tuning().lookahead ? filter(facts().symbols(side, slot)) : Filter::anything;
+  return looks_ahead() ? filter(facts().symbols(side, slot)) : Filter::anything;
 }
 
 Filter Planner::follow_filter(uint32_t slot) {
+  if (!looks_ahead()) return Filter::anything;
   Filter& known = follow_filters_[slot];
-  if (known == none<Filter>) known = tuning().lookahead ? filter(follow_[slot]) : Filter::anything;
+  if (known == none<Filter>) known = filter(follow_[slot]);
   return known;
 }
 
 Filter Planner::start_filter(uint32_t slot) {
-  if (!tuning().lookahead) return Filter::anything;
+  if (!looks_ahead()) return Filter::anything;
   Filter& known = start_filters_[slot];
   if (known == none<Filter>) {
     copy_bits(scratch_[0], facts().first[slot]);
@@ -48,7 +49,7 @@ Filter Planner::start_filter(uint32_t slot) {
 }
 
 Filter Planner::terms_filter(Side side, std::span<const Term> terms, std::optional<uint32_t> slot) {
-  if (!tuning().lookahead) return Filter::anything;
+  if (!looks_ahead()) return Filter::anything;
   clear_bits(scratch_[0]);
   if (view_.add_symbols(side, terms, scratch_[0]) && slot) unite(scratch_[0], follow_[*slot]);
   return filter(scratch_[0]);
@@ -73,8 +74,8 @@ uint32_t Planner::run(const Term& term) {
 }
 
 void Planner::add_symbol_test(const Term& term, uint32_t offset, Operand at, std::vector<Op>& ops) {
-  ops.push_back({.code = Code::filter, .a = at, .guard = unit_filter(term, offset)});
-  if (!facts().classes.exact())
+  if (!is_tracing_) ops.push_back({.code = Code::filter, .a = at, .guard = unit_filter(term, offset)});
+  if (is_tracing_ || !facts().classes.exact())
     ops.push_back({.code = Code::admits, .a = at, .id = run(term), .count = offset});
 }
 

@@ -5,6 +5,7 @@
 #include "plan/op.hpp"
 #include "plan/pool.hpp"
 #include "plan/rule.hpp"
+#include "plan/site.hpp"
 
 namespace rcg::core {
 
@@ -17,6 +18,8 @@ struct Procedure {
   bool recorded = false;
   /// It only passes a question from outside on to the predicate.
   bool is_entrance = false;
+  /// It notes where it fails, and uses no fact that would make it fail sooner.
+  bool traced = false;
   bool planned = false;
   uint32_t inputs = 0;
   uint32_t outputs = 0;
@@ -56,6 +59,7 @@ struct Program {
   std::vector<Automaton> automata;
   std::vector<Rule> rules;
   Pool<uint32_t> call_orders;
+  std::vector<Site> sites;
   uint32_t register_count = first_register + 2 + 2 * max_arity;
   bool tests_presence = false;
 

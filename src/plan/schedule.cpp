@@ -144,7 +144,9 @@ class Scheduler {
       op.b = knowledge_.operand(goal.arguments[0].end);
       mode = from_start;
     }
-    op.id = planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated);
+    op.id = procedure_.traced && !outputs.empty()
+                ? planner_.traced(goal.predicate, mode)
+                : planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated);
     set_list(op, points_of(goal.arguments, mode));
     outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
     if (goal.negated) add_leaf(goal);
@@ -186,8 +188,8 @@ class Scheduler {
 
   void test_empty_pattern(const CallGoal& goal) {
     const uint32_t arity = size32(goal.arguments);
-    if (goal.negated || !knowledge_.has_branched() || arity < 2 || arity > max_pattern_arity ||
-        !goal.equations.empty())
+    if (goal.negated || procedure_.traced || !knowledge_.has_branched() || arity < 2 ||
+        arity > max_pattern_arity || !goal.equations.empty())
       return;
     const uint64_t patterns = facts_.predicates[goal.predicate].empty_patterns;
     if ((patterns_within_bounds(facts_, goal.predicate, arity) & ~patterns) == 0) return;
@@ -202,7 +204,8 @@ class Scheduler {
     if (const auto& external = planner_.grammar().predicates[goal.predicate].external) {
       Op op{.code = Code::plugin_test, .negated = goal.negated, .id = number(goal.predicate)};
       set_list(op, points_of(goal.arguments, ~Mode{0}));
-      if (goal.negated || !external->lengths_decide || !planner_.tuning().lengths) ops_.push_back(op);
+      if (goal.negated || !external->lengths_decide || !planner_.tuning().lengths || procedure_.traced)
+        ops_.push_back(op);
     } else if (const std::optional<uint32_t> automaton =
                    needs_node ? std::nullopt : planner_.automaton(goal.predicate)) {
       ops_.push_back({.code = Code::automaton_test,

@@ -2,6 +2,9 @@
 
 #include <utf8proc.h>
 
+#include <cstdlib>
+#include <memory>
+
 namespace rcg::core {
 namespace {
 
@@ -56,6 +59,32 @@ std::string describe_character(char32_t code) {
   std::string text = "`";
   append_code_point(text, code);
   return code < 0x80 ? text + "`" : text + "` (" + number + ")";
+}
+
+std::string normalise(std::string_view text, bool composed, Budget& budget) {
+  // In pieces, so that it can be stopped. Nothing combines with what comes before an ASCII character.
+  constexpr size_t shortest_piece = 256;
+  constexpr size_t longest_piece = 4096;
+  const auto options =
+      static_cast<utf8proc_option_t>(UTF8PROC_STABLE | (composed ? UTF8PROC_COMPOSE : UTF8PROC_DECOMPOSE));
+  const auto may_cut = [&](size_t at) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    return byte < 0x80 || (at >= longest_piece && byte >= 0xC0);
+  };
+  std::string result;
+  while (!text.empty()) {
+    size_t size = std::min(text.size(), shortest_piece);
+    while (size < text.size() && !may_cut(size)) ++size;
+    budget.tick(size * 16);
+    utf8proc_uint8_t* mapped = nullptr;
+    const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     static_cast<utf8proc_ssize_t>(size), &mapped, options);
+    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, std::free);
+    if (length < 0) throw std::bad_alloc();
+    result.append(reinterpret_cast<const char*>(mapped), length);
+    text.remove_prefix(size);
+  }
+  return result;
 }
 
 std::string ascii_lower_case(std::string_view text) {

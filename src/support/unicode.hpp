@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/budget.hpp"
+
 namespace rcg::core {
 
 inline constexpr char32_t max_code_point = 0x10FFFF;
@@ -40,6 +42,9 @@ bool is_visible(char32_t code);
 bool is_curly_quote(char32_t code);
 /// A character as a message names it: `é` (U+00E9).
 std::string describe_character(char32_t code);
+
+/// The NFC of valid UTF-8, or else its NFD.
+std::string normalise(std::string_view text, bool composed, Budget& budget);
 
 std::string ascii_lower_case(std::string_view text);
 

@@ -1,0 +1,56 @@
+// Engine::find: asks where the start predicate ends, from each position in turn.
+#include "engine/engine_state.hpp"
+#include "engine/well_founded.hpp"
+
+namespace rcg::core {
+
+void Engine::State::list_ends(Planner& planner, Position start,
+                              std::vector<std::pair<Position, Truth>>& ends) {
+  ends.clear();
+  if (const std::optional<Machine::Answers> plain =
+          machine.solve(planner.entrance(from_start, false), {&start, 1})) {
+    for (const Position end : std::span(plain->words, plain->count)) ends.emplace_back(end, Truth::yes);
+  } else {
+    machine.reset(planner);
+    const Machine::Answers recorded = *machine.solve(planner.entrance(from_start, true), {&start, 1});
+    const std::vector<uint32_t> words(recorded.words, recorded.words + size_t{2} * recorded.count);
+    machine.settle_assumptions();
+    const std::vector<Truth> model = well_founded_model(machine.chart(), budget);
+    for (size_t k = 0; k < words.size(); k += 2) {
+      if (model[words[k + 1]] != Truth::no) ends.emplace_back(words[k], model[words[k + 1]]);
+    }
+  }
+  std::sort(ends.begin(), ends.end());
+}
+
+void Engine::find(bool longest, const std::function<bool(Range, Truth)>& found) {
+  State& state = *state_;
+  const PredicateId root = state.compiled->grammar->start;
+  const ConstBits first = state.compiled->facts.first[state.compiled->facts.slot(root, 0)];
+  state.ask(root, Purpose::any_range, [&](Planner& planner) {
+    // Tables are dropped now and then, so that a short pattern needs little memory however long the
+    // input is. A pattern that makes many from one start is likely to use them again, and keeps them.
+    uint32_t table_allowance = 1 << 13;
+    std::vector<std::pair<Position, Truth>> ends;
+    for (Position start = 0, next = 1; start < state.tape.size(); start = next++) {
+      state.budget.tick();
+      if (!has_bit(first, state.tape.class_at(start))) continue;
+      if (state.machine.table_count() > table_allowance) state.machine.reset(planner);
+      const uint32_t before = state.machine.table_count();
+      state.list_ends(planner, start, ends);
+      table_allowance =
+          std::max(table_allowance, 4 * (std::max(state.machine.table_count(), before) - before));
+
+      // An undefined range that is longer than the longest true one is reported too.
+      size_t from = 0;
+      for (size_t k = 0; longest && k < ends.size(); ++k) from = ends[k].second == Truth::yes ? k : from;
+      for (const auto& [end, truth] : std::span(ends).subspan(from)) {
+        state.budget.tick(1 + (end - start) / 16);
+        if (end > start && !found({start, end}, truth)) return;
+        if (longest && truth == Truth::yes) next = std::max(next, end);
+      }
+    }
+  });
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,36 @@
+// Why an input is rejected or undefined.
+#pragma once
+
+#include "engine/engine.hpp"
+
+namespace rcg::core {
+
+/// The values are those of rcg_reason_kind.
+enum class ReasonKind : uint8_t {
+  expected,
+  call_failed,
+  negation_failed,
+  no_fit,
+  unknown_token,
+  loop,
+  normalisation
+};
+
+struct Reason {
+  ReasonKind kind;
+  Range range;
+  std::string message;  ///< It may quote the input as it is.
+  PredicateId predicate = none<PredicateId>;
+  ClauseId clause = none<ClauseId>;
+};
+
+struct Explanation {
+  Truth answer = Truth::no;
+  std::vector<Reason> reasons;  ///< From the outermost to the cause.
+};
+
+/// The engine has begun on the input.
+Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine, const Input& input,
+                    Budget& budget);
+
+}  // namespace rcg::core
