@@ -1,18 +1,72 @@
-// The best trees of a parser's input.
+// The best trees of a parser's input, and the choice between the best-first search and the chart.
 #include "forest/trees.hpp"
 #include "results.hpp"
+#include "search/best_first.hpp"
 
 using namespace rcg;
 using namespace rcg::api;
+
+namespace {
+
+/// It depends only on the grammar and the input, so ties do not depend on what was parsed before.
+bool should_search(rcg_parser& parser, core::SearchPays needed, core::Budget& budget) {
+  if (parser.input->size() > core::max_guided_length) return false;
+  if (!parser.search_pays) parser.search_pays = core::where_search_pays(*parser.model, budget);
+  if (*parser.search_pays < needed) return false;
+  if (!parser.searchable) parser.searchable = core::make_searchable(parser.model, budget);
+  if (!parser.searchable) parser.search_pays = core::SearchPays::never;
+  return parser.searchable != nullptr;
+}
+
+/// Null if the input is rejected, and nothing if the chart must answer.
+std::optional<std::unique_ptr<core::TreeSource>> search(rcg_parser& parser, core::SearchPays needed,
+                                                        core::Budget& budget) {
+  require_input(parser);
+  budget.start();
+  if (!should_search(parser, needed, budget)) return std::nullopt;
+  drop_engine(parser);
+  try {
+    auto trees = core::search_best_trees(parser.searchable, parser.input, {}, budget);
+    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    return trees;
+  } catch (const core::Interruption& interruption) {
+    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    // The guide is dense, and the chart of a context-free grammar may be far smaller.
+    if (interruption.code() != core::ErrorCode::memory ||
+        parser.search_pays != core::SearchPays::for_best_trees)
+      throw;
+    return std::nullopt;
+  }
+}
+
+core::Truth truth_of(const std::unique_ptr<core::TreeSource>& trees) {
+  return trees ? core::Truth::yes : core::Truth::no;
+}
+
+class NoTrees : public core::TreeSource {
+  std::unique_ptr<core::Tree> next() override { return nullptr; }
+};
+
+}  // namespace
+
+std::optional<core::Truth> rcg::api::match_by_search(rcg_parser& parser) {
+  const auto trees = search(parser, core::SearchPays::for_matching_too, parser.limits.budget);
+  return trees ? std::optional(truth_of(*trees)) : std::nullopt;
+}
 
 rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_error** error) {
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
     auto trees = std::make_unique<rcg_trees>(self.limits.allowance);
-    std::shared_ptr<const core::Forest> forest = forest_of(self);
-    trees->answer = forest->answer;
-    trees->source = core::best_trees(std::move(forest), trees->budget);
+    if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
+      trees->answer = truth_of(*found);
+      trees->source = *found ? std::move(*found) : std::make_unique<NoTrees>();
+    } else {
+      std::shared_ptr<const core::Forest> forest = forest_of(self);
+      trees->answer = forest->answer;
+      trees->source = core::best_trees(std::move(forest), trees->budget);
+    }
     *result = trees.release();
   });
 }

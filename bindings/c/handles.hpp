@@ -9,6 +9,11 @@
 #include "formats/load.hpp"
 #include "guard.hpp"
 
+namespace rcg::core {
+struct Searchable;
+enum class SearchPays : uint8_t;
+}  // namespace rcg::core
+
 struct rcg_cancellation {
   std::shared_ptr<std::atomic<bool>> flag = std::make_shared<std::atomic<bool>>(false);
 };
@@ -87,6 +92,10 @@ struct rcg_parser {
   /// Made at the first question, and dropped when its memory is needed.
   std::optional<rcg::core::Engine> engine;
   bool engine_has_input = false;
+
+  /// For the best-first search, each made when it is first needed.
+  std::optional<rcg::core::SearchPays> search_pays;
+  std::shared_ptr<const rcg::core::Searchable> searchable;
 };
 
 namespace rcg::api {
@@ -111,6 +120,8 @@ rcg_status with_parser(rcg_parser* parser, rcg_error** error, Body body) noexcep
 
 void drop_engine(rcg_parser& parser);
 void require_input(const rcg_parser& parser);
+/// Nothing if the engine is the better way to answer.
+std::optional<core::Truth> match_by_search(rcg_parser& parser);
 
 /// Runs `ask(engine)` on the parser's input, with the clock started.
 template <class Ask>

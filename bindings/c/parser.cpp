@@ -149,7 +149,9 @@ rcg_status rcg_parser_match(rcg_parser* parser, rcg_answer* answer, rcg_error** 
   clear(answer);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(answer, "answer");
-    *answer = with_engine(self, [](core::Engine& engine) { return static_cast<rcg_answer>(engine.match()); });
+    std::optional<core::Truth> truth = match_by_search(self);
+    if (!truth) truth = with_engine(self, [](core::Engine& engine) { return engine.match(); });
+    *answer = static_cast<rcg_answer>(*truth);
   });
 }
 

@@ -11,6 +11,8 @@ bool is_worse(const Ranking::Derivation& left, const Ranking::Derivation& right)
 }
 
 [[noreturn]] void refuse(const Forest& forest, Forest::Cycle cycle) {
+  if (forest.all.empty())
+    throw Interruption(ErrorCode::unsupported, "there is no best tree: a cycle has a weight above 1");
   // Every cycle passes through a written predicate.
   uint32_t vertex = cycle.first;
   while (forest.vertices[vertex].node == Forest::nothing) ++vertex;

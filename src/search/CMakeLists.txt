@@ -1,1 +1,2 @@
-target_sources(rcg_core PRIVATE)
+target_sources(rcg_core PRIVATE agenda.cpp best_first.cpp derivations.cpp guide.cpp lcfrs.cpp leaves.cpp)
+target_sources(rcg_core PRIVATE min_plus.cpp projection.cpp search.cpp sharing.cpp)

@@ -1,0 +1,300 @@
+// Viterbi inside and outside costs, by length of range. Within one length, costs move along chains
+// until none falls; that ends because no cost is negative. A symbol has the same cost for being empty
+// at every position, so a child that can be empty makes a chain of its production.
+// Time is cubic in the input and linear in the productions that its words allow; memory is quadratic.
+#include "search/guide.hpp"
+
+#include <limits>
+
+#include "search/sharing.hpp"
+
+namespace rcg::core {
+namespace {
+
+constexpr uint32_t nothing = Lcfrs::nothing;
+constexpr float infinity = std::numeric_limits<float>::infinity();
+constexpr MinPlus::Lengths no_lengths{1 << 30, -1};
+
+}  // namespace
+
+Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves,
+             std::span<const float> shares, uint32_t vector_target, Budget& budget)
+    : lcfrs_(lcfrs),
+      projection_(projection),
+      leaves_(leaves),
+      loops_(min_plus_targets()[std::min<size_t>(vector_target, min_plus_targets().size() - 1)]),
+      budget_(budget),
+      charge_(budget),
+      inside_(budget),
+      outside_(budget) {
+  charge_.add(16 * size_t{leaves.all.size()} + 4 * size_t{projection.symbol_count} + 96 * shares.size());
+  table_of_.resize(projection.symbol_count);
+  std::vector<Digraph::Arc> by_length;
+  for (const Leaf& leaf : leaves.all) {
+    uint32_t& table = table_of_[lcfrs.labels[lcfrs.rules[leaf.rule].head].first_component];
+    if (table == 0) table = symbol_count_++;
+    by_length.push_back({leaf.range.length(), size32(by_length)});
+  }
+  leaves_of_length_ = Digraph(leaves.length + 1, by_length);
+  list_productions(shares);
+  find_empty_costs(shares);
+  list_chains();
+  for (uint32_t width = leaves.length + 1; width > 0; --width) {
+    rows_.push_back(static_cast<uint32_t>(table_size_));
+    table_size_ += size_t{(width + row_unit - 1) / row_unit} * row_unit;
+  }
+  // An odd number of units keeps the same row of all tables from meeting in one set of the cache.
+  table_size_ |= row_unit;
+  work_ = table_size_ / row_unit * (bodies_.size() * leaves.length / 8 + 4 * productions_.size());
+}
+
+void Guide::list_productions(std::span<const float> shares) {
+  // Helpers come after the helpers in their bodies, and only those that are needed get a table.
+  std::vector<bool> is_needed(projection_.productions.size());
+  const uint32_t first_helper = lcfrs_.component_count;
+  for (uint32_t id = 0; id < shares.size(); ++id) {
+    if (shares[id] == infinity || projection_.productions[id].head >= first_helper) continue;
+    for (uint32_t next = id; !is_needed[next];) {
+      is_needed[next] = true;
+      const Projection::Production& production = projection_.productions[next];
+      if (table_of_[production.head] == 0) table_of_[production.head] = symbol_count_++;
+      if (production.left >= first_helper) next = projection_.of_helper[production.left - first_helper];
+    }
+  }
+  std::vector<Digraph::Arc> by_head;
+  for (uint32_t id = 0; id < shares.size(); ++id) {
+    budget_.tick(2);
+    if (!is_needed[id]) continue;
+    const Projection::Production& production = projection_.productions[id];
+    productions_.push_back(id);
+    by_head.push_back({table_of_[production.head], id});
+    if (production.right == nothing) continue;
+    const uint32_t left = table_of_[production.left];
+    const uint32_t right = table_of_[production.right];
+    if (bodies_.empty() || bodies_.back().left != left || bodies_.back().right != right)
+      bodies_.push_back({left, right, 0});
+    heads_.push_back({table_of_[production.head], 0});
+    head_productions_.push_back(id);
+    bodies_.back().end_head = size32(heads_);
+  }
+  productions_of_ = Digraph(symbol_count_, by_head);
+}
+
+void Guide::find_empty_costs(std::span<const float> shares) {
+  empty_costs_.assign(symbol_count_, infinity);
+  for (const uint32_t index : leaves_of_length_[0]) {
+    const Leaf& leaf = leaves_.all[index];
+    float& cost = empty_costs_[table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component]];
+    cost = std::min(cost, rounded_down(leaf.cost));
+  }
+  for (bool has_fallen = !leaves_of_length_[0].empty(); std::exchange(has_fallen, false);) {
+    budget_.tick(productions_.size());
+    for (const uint32_t id : productions_) {
+      const Projection::Production& production = projection_.productions[id];
+      float cost = shares[id] + empty_costs_[table_of_[production.left]];
+      if (production.right != nothing) cost += empty_costs_[table_of_[production.right]];
+      if (cost == infinity) continue;
+      // Derivations of nothing can double in size at each level, and must not overflow.
+      cost = rounded_down(cost);
+      float& least = empty_costs_[table_of_[production.head]];
+      has_fallen |= cost < least;
+      least = std::min(least, cost);
+    }
+  }
+}
+
+void Guide::list_chains() {
+  for (const uint32_t id : productions_) {
+    const Projection::Production& production = projection_.productions[id];
+    const uint32_t head = table_of_[production.head];
+    const uint32_t left = table_of_[production.left];
+    const uint32_t right = production.right == nothing ? nothing : table_of_[production.right];
+    if (head != left && (right == nothing || empty_costs_[right] != infinity))
+      chains_.push_back({head, left, right, id});
+    if (head != right && right != nothing && empty_costs_[left] != infinity)
+      chains_.push_back({head, right, left, id});
+  }
+  std::vector<Digraph::Arc> by_child;
+  std::vector<Digraph::Arc> by_head;
+  std::vector<Digraph::Arc> calls;
+  for (const Chain& chain : chains_) {
+    by_child.push_back({chain.child, size32(calls)});
+    by_head.push_back({chain.head, size32(calls)});
+    calls.push_back({chain.head, chain.child});
+  }
+  up_.chains = Digraph(symbol_count_, by_child);
+  down_.chains = Digraph(symbol_count_, by_head);
+  const Components components = strong_components(Digraph(symbol_count_, calls), budget_);
+  for (uint32_t component = 0; component < components.members.size(); ++component) {
+    const std::span<const uint32_t> members = components.members[component];
+    up_.order.insert(up_.order.end(), members.begin(), members.end());
+  }
+  down_.order.assign(up_.order.rbegin(), up_.order.rend());
+}
+
+void Guide::set_costs(std::span<const float> shares) {
+  find_empty_costs(shares);
+  for (size_t index = 0; index < heads_.size(); ++index)
+    heads_[index].cost = shares[head_productions_[index]];
+  for (Links* links : {&up_, &down_}) {
+    links->links.clear();
+    for (const uint32_t symbol : links->order) {
+      for (const uint32_t index : links->chains[symbol]) {
+        const Chain& chain = chains_[index];
+        links->links.push_back(
+            {links == &up_ ? chain.head : chain.child,
+             shares[chain.production] + (chain.empty == nothing ? 0 : empty_costs_[chain.empty])});
+      }
+    }
+  }
+}
+
+MinPlus Guide::tables() {
+  return {inside_.data(), outside_.data(), table_size_,   rows_.data(),
+          leaves_.length, lengths_.data(), heads_.data(), is_changed_.data()};
+}
+
+void Guide::close(float* table, const Links& links, uint32_t length, bool notes_lengths) {
+  const MinPlus all = tables();
+  const uint32_t width = leaves_.length - length + 1;
+  for (bool has_spread = true; std::exchange(has_spread, false);) {
+    budget_.tick(symbol_count_ / 4 + links.links.size() * width / 32);
+    const MinPlus::Link* next = links.links.data();
+    for (const uint32_t symbol : links.order) {
+      const std::span<const MinPlus::Link> own(next, links.chains[symbol].size());
+      next += own.size();
+      if (std::exchange(is_changed_[symbol], 0) == 0) continue;
+      if (notes_lengths) {
+        lengths_[symbol].max = static_cast<int32_t>(length);
+        lengths_[symbol].min = std::min(lengths_[symbol].min, lengths_[symbol].max);
+      }
+      if (own.empty()) continue;
+      loops_.spread(all, table + rows_[length], width, symbol, own);
+      has_spread = true;
+    }
+  }
+}
+
+template <class Loop>
+void Guide::run_bodies(Loop loop, uint32_t length) {
+  constexpr size_t batch = 256;
+  const MinPlus all = tables();
+  for (size_t first = 0; first < bodies_.size(); first += batch) {
+    const auto some = std::span(bodies_).subspan(first, std::min(batch, bodies_.size() - first));
+    budget_.tick(some.size() * (1 + size_t{length} * (leaves_.length - length) / 32));
+    loop(all, some, first == 0 ? 0 : bodies_[first - 1].end_head, length);
+  }
+}
+
+namespace {
+
+/// One table more than the symbols need, for the loops to overrun.
+void clear_tables(Buffer<float>& tables, size_t count, size_t size, Budget& budget) {
+  tables.clear();
+  float* next = tables.extend((count + 1) * size);
+  for (size_t table = 0; table <= count; ++table) {
+    budget.tick(size / 4);
+    for (size_t unit = 0; unit < size; unit += row_unit) next = std::fill_n(next, row_unit, infinity);
+  }
+}
+
+}  // namespace
+
+float Guide::find_inside(std::span<const float> shares) {
+  set_costs(shares);
+  clear_tables(inside_, symbol_count_, table_size_, budget_);
+  lengths_.assign(symbol_count_, no_lengths);
+  is_changed_.assign(symbol_count_, 0);
+  for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
+    if (empty_costs_[symbol] == infinity) continue;
+    std::fill_n(&inside_[symbol * table_size_], leaves_.length + 1, empty_costs_[symbol]);
+    lengths_[symbol] = {0, 0};
+  }
+  for (uint32_t length = 1; length <= leaves_.length; ++length) {
+    run_bodies(loops_.join, length);
+    for (const uint32_t index : leaves_of_length_[length]) {
+      const Leaf& leaf = leaves_.all[index];
+      const uint32_t component = lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component;
+      float& cost = inside_[cell(component, leaf.range.start, leaf.range.end)];
+      cost = std::min(cost, rounded_down(leaf.cost));
+      is_changed_[table_of_[component]] = 1;
+    }
+    close(inside_.data(), up_, length, true);
+  }
+  return inside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)];
+}
+
+void Guide::find_outside() {
+  clear_tables(outside_, symbol_count_, table_size_, budget_);
+  outside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)] = 0;
+  for (uint32_t length = leaves_.length + 1; length-- > 0;) {
+    for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
+      const auto own = static_cast<int32_t>(length);
+      is_changed_[symbol] = lengths_[symbol].min <= own && own <= lengths_[symbol].max ? 1 : 0;
+    }
+    close(outside_.data(), down_, length, false);
+    run_bodies(loops_.split, length);
+  }
+}
+
+// True if the span's cost comes from a leaf or from two shorter spans, which are then left pending.
+bool Guide::cut_best(const Span& span, std::span<const float> shares, std::vector<Span>& pending,
+                     std::vector<uint32_t>& used) const {
+  const auto [start, end] = span.range;
+  const float cost = inside_of(span.symbol, start, end);
+  for (const uint32_t id : productions_of_[span.symbol]) {
+    const Projection::Production& production = projection_.productions[id];
+    if (production.right == nothing) continue;
+    budget_.tick(end - start);
+    const uint32_t left = table_of_[production.left];
+    const uint32_t right = table_of_[production.right];
+    for (Position cut = start + 1; cut < end; ++cut) {
+      if (inside_of(left, start, cut) + inside_of(right, cut, end) + shares[id] != cost) continue;
+      pending.push_back({left, {start, cut}});
+      pending.push_back({right, {cut, end}});
+      used.push_back(id);
+      return true;
+    }
+  }
+  return std::ranges::any_of(leaves_of_length_[end - start], [&](uint32_t index) {
+    const Leaf& leaf = leaves_.all[index];
+    return leaf.range == span.range && rounded_down(leaf.cost) == cost &&
+           table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component] == span.symbol;
+  });
+}
+
+std::vector<uint32_t> Guide::best_productions(std::span<const float> shares) const {
+  std::vector<uint32_t> used;
+  std::vector<Span> pending{{table_of_[lcfrs_.labels[lcfrs_.start].first_component], {0, leaves_.length}}};
+  std::vector<uint32_t> reached;
+  std::vector<uint32_t> reached_by(symbol_count_, nothing);
+  while (!pending.empty()) {
+    const auto [top, range] = pending.back();
+    pending.pop_back();
+    // Breadth first, because chains that cost nothing may form a cycle.
+    reached.assign(1, top);
+    for (size_t next = 0; next < reached.size(); ++next) {
+      uint32_t symbol = reached[next];
+      if (cut_best({symbol, range}, shares, pending, used)) {
+        for (; symbol != top; symbol = chains_[reached_by[symbol]].head)
+          used.push_back(chains_[reached_by[symbol]].production);
+        break;
+      }
+      for (const uint32_t index : down_.chains[symbol]) {
+        const Chain& chain = chains_[index];
+        const float cost =
+            shares[chain.production] + (chain.empty == nothing ? 0 : empty_costs_[chain.empty]);
+        if (chain.child == top || reached_by[chain.child] != nothing ||
+            inside_of(chain.child, range.start, range.end) + cost !=
+                inside_of(symbol, range.start, range.end))
+          continue;
+        reached_by[chain.child] = index;
+        reached.push_back(chain.child);
+      }
+    }
+    for (const uint32_t symbol : reached) reached_by[symbol] = nothing;
+  }
+  return used;
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,96 @@
+// The least costs, inside and outside each range, of each component in the context-free projection.
+#pragma once
+
+#include "search/leaves.hpp"
+#include "search/min_plus.hpp"
+#include "search/projection.hpp"
+
+namespace rcg::core {
+
+class Guide {
+ public:
+  /// The leaves must be acyclic. Productions whose share is infinite are left out for good.
+  Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves, std::span<const float> shares,
+        uint32_t vector_target, Budget& budget);
+
+  /// Gives the cost of the best context-free parse, which no true parse can beat.
+  float find_inside(std::span<const float> shares);
+  /// These two follow `find_inside`, when it has found a parse.
+  void find_outside();
+  /// The productions of components in one best context-free parse, each as often as it is used.
+  std::vector<uint32_t> best_productions(std::span<const float> shares) const;
+
+  size_t cell(uint32_t component, Position start, Position end) const {
+    return table_of_[component] * table_size_ + rows_[end - start] + start;
+  }
+  float inside(size_t cell) const { return inside_[cell]; }
+  float outside(size_t cell) const { return outside_[cell]; }
+
+  /// About the number of vector operations in one `find_inside`.
+  size_t work() const { return work_; }
+
+ private:
+  /// A production that can give its head the range of one child, since any other child can be empty.
+  struct Chain {
+    uint32_t head;
+    uint32_t child;
+    uint32_t empty;
+    uint32_t production;
+  };
+  /// The chains, by the symbol that they spread from.
+  struct Links {
+    Digraph chains;
+    std::vector<uint32_t> order;
+    std::vector<MinPlus::Link> links;
+  };
+  struct Span {
+    uint32_t symbol;
+    Range range;
+  };
+
+  void list_productions(std::span<const float> shares);
+  void list_chains();
+  void find_empty_costs(std::span<const float> shares);
+  void set_costs(std::span<const float> shares);
+  void close(float* table, const Links& links, uint32_t length, bool notes_lengths);
+  template <class Loop>
+  void run_bodies(Loop loop, uint32_t length);
+  bool cut_best(const Span& span, std::span<const float> shares, std::vector<Span>& pending,
+                std::vector<uint32_t>& used) const;
+  float inside_of(uint32_t symbol, Position start, Position end) const {
+    return inside_[symbol * table_size_ + rows_[end - start] + start];
+  }
+  MinPlus tables();
+
+  const Lcfrs& lcfrs_;
+  const Projection& projection_;
+  const Leaves& leaves_;
+  const MinPlusTarget& loops_;
+  Budget& budget_;
+  Charge charge_;
+
+  /// For each symbol of the projection. Those that this input cannot have share table 0. Below here,
+  /// a symbol is the number of its table.
+  std::vector<uint32_t> table_of_;
+  uint32_t symbol_count_ = 1;
+  size_t table_size_ = 0;
+  size_t work_ = 0;
+  std::vector<uint32_t> rows_;
+  Buffer<float> inside_;
+  Buffer<float> outside_;
+
+  std::vector<uint32_t> productions_;
+  Digraph productions_of_;  ///< By head.
+  Digraph leaves_of_length_;
+  std::vector<MinPlus::Body> bodies_;
+  std::vector<MinPlus::Link> heads_;
+  std::vector<uint32_t> head_productions_;
+  std::vector<Chain> chains_;
+  Links up_;
+  Links down_;
+  std::vector<float> empty_costs_;
+  std::vector<MinPlus::Lengths> lengths_;
+  std::vector<uint8_t> is_changed_;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,95 @@
+// The work of a pass grows exponentially with the gap between its ceiling and the guide's bound. So the
+// ceiling rises in steps that about treble the work, and whenever the passes have cost as much as
+// narrowing the gap would, the shares are tuned to this input (dual decomposition: productions that the
+// best context-free parse uses get dearer, and their partners in the same rules cheaper).
+// Every choice depends on counts and never on the clock, so ties fall the same way on every run.
+#include "search/search.hpp"
+
+#include <limits>
+
+namespace rcg::core {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The scale for steps, which must suit weights of 0.999 as well as of 0.001.
+double typical_cost(const Lcfrs& lcfrs, std::span<const uint32_t> rules, const Leaves& leaves) {
+  double sum = 0;
+  for (const uint32_t rule : rules) sum += lcfrs.rules[rule].cost;
+  for (const Leaf& leaf : leaves.all) sum += leaf.cost;
+  return std::max(0.01, sum / static_cast<double>(1 + rules.size() + leaves.all.size()));
+}
+
+}  // namespace
+
+Search::Search(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves,
+               const SearchTuning& tuning, Budget& budget)
+    : projection_(projection),
+      tuning_(tuning),
+      charge_(budget),
+      rules_(live_rules(lcfrs, leaves, budget)),
+      typical_cost_(typical_cost(lcfrs, rules_, leaves)),
+      agenda_(lcfrs, leaves, rules_, budget) {
+  if (!tuning.guided || !leaves.is_acyclic || leaves.length > max_guided_length) return;
+  charge_.add(32 * projection.productions.size() + 8 * rules_.size());
+  shares_ = sharing_.emplace(lcfrs, projection, rules_, budget).shares();
+  floor_ =
+      guide_.emplace(lcfrs, projection, leaves, shares_, tuning.vector_target, budget).find_inside(shares_);
+}
+
+void Search::tune(uint32_t rounds) {
+  if (sharing_->shares() != shares_) guide_->find_inside(sharing_->shares());
+  for (const uint32_t end = rounds_done_ + rounds; rounds_done_ < end; ++rounds_done_) {
+    const auto step = static_cast<float>(typical_cost_ / (2.5 + 0.6 * rounds_done_));
+    sharing_->raise(guide_->best_productions(sharing_->shares()), step);
+    const float bound = guide_->find_inside(sharing_->shares());
+    if (bound <= floor_) continue;
+    floor_ = bound;
+    shares_ = sharing_->shares();
+  }
+  if (sharing_->shares() != shares_) guide_->find_inside(shares_);
+  guide_->find_outside();
+  last_size_ = 0;
+}
+
+void Search::pass(Agenda::Aim aim) {
+  ceiling_ = std::max(ceiling_, floor_) + step_;
+  if (ceiling_ >= max_exact_cost / 2) guide_.reset();
+  agenda_.run(guide_ ? Estimates{&*guide_, &projection_, shares_, floor_} : Estimates{}, ceiling_, aim);
+  const double size = 32.0 + agenda_.items().size();
+  if (last_size_ > 0)
+    step_ *= std::clamp(std::log(3.0) / std::log(std::max(1.1, size / last_size_)), 0.5, 1.5);
+  last_size_ = size;
+}
+
+bool Search::find_best() {
+  if (floor_ == infinity) return false;
+  if (guide_) tuning_.tunes_at_once ? tune(3) : guide_->find_outside();
+  step_ = typical_cost_ / 3;
+  size_t work_since_tuning = 0;
+  while (guide_) {
+    pass(Agenda::Aim::best);
+    if (agenda_.goal() != Agenda::nothing || agenda_.is_exhaustive()) break;
+    work_since_tuning += agenda_.work();
+    const uint32_t rounds = std::max(5U, rounds_done_);
+    if (guide_ && sharing_->can_change() && work_since_tuning > guide_->work() * rounds / 4) {
+      tune(rounds);
+      work_since_tuning = 0;
+    }
+  }
+  // With no guide a ceiling saves little, since all that is cheaper than the goal is made in any case.
+  if (!guide_ && agenda_.goal() == Agenda::nothing) agenda_.run({}, infinity, Agenda::Aim::best);
+  if (agenda_.goal() == Agenda::nothing) return false;
+  ceiling_ = agenda_.items()[agenda_.goal()].cost;
+  step_ = typical_cost_ / 4;
+  last_size_ = 0;
+  return true;
+}
+
+double Search::widen() {
+  pass(Agenda::Aim::all);
+  // The bounds of the items are rounded differently from the cost of a parse.
+  return agenda_.is_exhaustive() ? infinity : ceiling_ * (1 - 1e-9);
+}
+
+}  // namespace rcg::core
