@@ -10,6 +10,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(cmake/Settings.cmake)
+include(cmake/RcgPlugin.cmake)
 
 find_package(Boost 1.81 REQUIRED)
 find_package(tl-expected REQUIRED)

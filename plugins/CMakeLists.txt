@@ -16,3 +16,26 @@ endfunction()
 rcg_shipped_plugin(lengths lengths/lengths.cpp)
 rcg_shipped_plugin(strings strings/eq.cpp strings/hamming.cpp strings/permutation.cpp strings/reverse.cpp
                    strings/strings.cpp)
+rcg_shipped_plugin(numbers numbers/numbers.cpp)
+rcg_shipped_plugin(bio bio/bio.cpp)
+
+# libdeflate's CRC uses carry-less multiplication, and is several times as fast as zlib's.
+rcg_shipped_plugin(checksums checksums/checksums.cpp)
+find_path(RCG_DEFLATE_INCLUDE libdeflate.h)
+find_library(RCG_DEFLATE deflate)
+if(RCG_DEFLATE_INCLUDE AND RCG_DEFLATE)
+  target_compile_definitions(rcg_plugin_checksums PRIVATE RCG_HAS_LIBDEFLATE)
+  target_include_directories(rcg_plugin_checksums SYSTEM PRIVATE ${RCG_DEFLATE_INCLUDE})
+  target_link_libraries(rcg_plugin_checksums PRIVATE ${RCG_DEFLATE})
+else()
+  find_package(ZLIB REQUIRED)
+  target_link_libraries(rcg_plugin_checksums PRIVATE ZLIB::ZLIB)
+endif()
+
+rcg_shipped_plugin(regex regex/regex.cpp)
+find_path(RCG_RE2_INCLUDE re2/re2.h REQUIRED)
+find_library(RCG_RE2 re2 REQUIRED)
+target_include_directories(rcg_plugin_regex SYSTEM PRIVATE ${RCG_RE2_INCLUDE})
+target_link_libraries(rcg_plugin_regex PRIVATE ${RCG_RE2})
+# RE2 throws when memory runs out, and that must not reach the engine.
+target_compile_options(rcg_plugin_regex PRIVATE -fexceptions)

@@ -54,8 +54,9 @@ rcg_status rcg_context_new(rcg_context** result, rcg_error** error) {
 void rcg_context_delete(rcg_context* context) { delete context; }
 
 rcg_status rcg_context_add_grammar_dir(rcg_context* context, const char* path, rcg_error** error) {
-  return with_context(context, error,
-                      [=](rcg_context& self) { self.options.grammar_path.emplace_back(directory(path)); });
+  return with_context(context, error, [=](rcg_context& self) {
+    self.options.imports.grammar_path.emplace_back(directory(path));
+  });
 }
 
 rcg_status rcg_context_add_plugin_dir(rcg_context* context, const char* path, rcg_error** error) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <atomic>
+#include <map>
 #include <optional>
 
 #include "engine/engine.hpp"
@@ -67,6 +68,9 @@ struct rcg_context {
   rcg::core::PluginRegistry plugins;
   rcg::core::LoadOptions options;  ///< Its grammar path lacks `installed_grammars`, which comes last.
   std::string installed_grammars;
+  std::map<std::string, std::string> modules;  ///< From the host, by path.
+  rcg_resolve_function resolve = nullptr;
+  void* resolve_data = nullptr;
   rcg::api::Limits limits;
 };
 
@@ -117,6 +121,9 @@ rcg_status with_parser(rcg_parser* parser, rcg_error** error, Body body) noexcep
     body(*parser);
   });
 }
+
+/// The module of that path that the host has added, or that its resolver gives.
+core::Result<std::optional<std::string>> ask_host(const rcg_context& context, const std::string& path);
 
 void drop_engine(rcg_parser& parser);
 void require_input(const rcg_parser& parser);

@@ -133,6 +133,41 @@ RCG_API rcg_status rcg_context_set_time_limit(rcg_context* context, double secon
 RCG_API rcg_status rcg_context_set_cancellation(rcg_context* context, const rcg_cancellation* cancellation,
                                                 rcg_error** error);
 
+/* ---- Modules from the host ------------------------------------------------------------------ */
+
+/* An import becomes a path: `import date.` is "date.rcg", and a quoted path is joined to the directory
+ * of the importing grammar's name, with `.` and `..` taken out. The path is looked for among the added
+ * modules, then given to the resolver, and only then looked for among files. Its extension tells the
+ * format. */
+
+/* Replaces any module that was added with this path. */
+RCG_API rcg_status rcg_context_add_module(rcg_context* context, const char* path, const char* text,
+                                          size_t length, rcg_error** error);
+
+/* A request for a module, valid during one call of the resolver. */
+typedef struct rcg_import rcg_import;
+
+/* Called at most once for each path in a load, with the names of plugins too. If it calls neither
+ * rcg_import_supply nor rcg_import_refuse, the search goes on. */
+typedef void (*rcg_resolve_function)(void* data, const char* path, rcg_import* request);
+
+/* Null for none. `data` must stay valid for as long as grammars are loaded with this resolver. */
+RCG_API rcg_status rcg_context_set_resolver(rcg_context* context, rcg_resolve_function resolve, void* data,
+                                            rcg_error** error);
+/* The last of these calls is the answer. A refusal fails the load with RCG_ERROR_IO. */
+RCG_API void rcg_import_supply(rcg_import* request, const char* text, size_t length);
+RCG_API void rcg_import_refuse(rcg_import* request, const char* reason);
+
+/* Which files an import may read. It does not concern plugins, or a file that the host names itself. */
+typedef int32_t rcg_file_access;
+enum {
+  RCG_FILES_ANY = 0,   /* the default */
+  RCG_FILES_NAMED = 1, /* those that `import name.` finds on the grammar path, and what they import */
+  RCG_FILES_NONE = 2
+};
+RCG_API rcg_status rcg_context_set_file_access(rcg_context* context, rcg_file_access access,
+                                               rcg_error** error);
+
 /* ---- Listing plugins ------------------------------------------------------------------------ */
 
 /* Every plugin that a context can find, sorted by name. Making the list loads them all. */
@@ -154,7 +189,7 @@ typedef struct rcg_grammar rcg_grammar;
 
 RCG_API rcg_status rcg_grammar_load_file(rcg_context* context, const char* path, rcg_grammar** result,
                                          rcg_error** error);
-/* `name` stands for a file's name in diagnostics; it may be null. */
+/* `name` stands for a file's name, in diagnostics and for quoted imports; it may be null. */
 RCG_API rcg_status rcg_grammar_load_text(rcg_context* context, const char* name, const char* text,
                                          size_t length, rcg_grammar** result, rcg_error** error);
 RCG_API void rcg_grammar_delete(rcg_grammar* grammar);
@@ -240,6 +275,13 @@ enum {
 /* Searches the input for non-empty ranges, and reports them by start and then by end. */
 RCG_API rcg_status rcg_parser_find(rcg_parser* parser, rcg_find_mode mode, rcg_found_function found,
                                    void* data, rcg_error** error);
+
+/* For a plugin's tests. Checks, on the parser's input, that the solvers and the declared facts of each
+ * plugin predicate in the grammar agree with its `test`: on all ranges of a short input, else on some
+ * that `seed` picks. A disagreement is RCG_ERROR_PLUGIN, with the ranges. `facts`, which may be null,
+ * receives how many true facts were met; with none, little has been checked. */
+RCG_API rcg_status rcg_parser_verify_plugins(rcg_parser* parser, uint64_t seed, size_t* facts,
+                                             rcg_error** error);
 
 /* Figures for the current input. They show where the work goes, and differ between versions. */
 typedef int32_t rcg_statistic;

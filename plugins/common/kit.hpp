@@ -60,6 +60,17 @@ auto with_symbols(const rcg_call* call, Action action) {
   return call->wide != nullptr ? action(call->wide) : action(call->narrow);
 }
 
+/// Calls `action(symbols, size)` with the characters of a range. Under `tokens` they are the bytes of
+/// its text, so that one token can spell a number.
+template <class Action>
+auto with_spelling(rcg_call* call, rcg_range range, Action action) {
+  if (call->alphabet == RCG_ALPHABET_TOKENS) {
+    const rcg_string text = call->text(call, range);
+    return action(reinterpret_cast<const uint8_t*>(text.data), text.length);
+  }
+  return with_symbols(call, [&](const auto* text) { return action(text + range.start, length(range)); });
+}
+
 /// Yields a fact of two ranges, of which `range` is number `index`. True when the solver must stop.
 inline bool yield_pair(rcg_call* call, size_t index, rcg_range range, rcg_range other) {
   const rcg_range fact[] = {index == 0 ? range : other, index == 0 ? other : range};
@@ -69,6 +80,20 @@ inline bool yield_pair(rcg_call* call, size_t index, rcg_range range, rcg_range 
 /// The `size` symbols at the start of `bounds` when `forward`, else those at its end.
 inline rcg_range anchored(rcg_range bounds, bool forward, size_t size) {
   return forward ? rcg_range{bounds.start, bounds.start + size} : rcg_range{bounds.end - size, bounds.end};
+}
+
+/// The symbol by which `anchored` grows from `size` to `size + 1`.
+inline uint32_t next_symbol(const rcg_call* call, rcg_range bounds, bool forward, size_t size) {
+  return rcg_symbol_at(call, forward ? bounds.start + size : bounds.end - 1 - size);
+}
+
+template <size_t Size>
+void declare_symbols(rcg_binder* binder, size_t range, const uint32_t (&intervals)[Size]) {
+  binder->declare_symbols(binder, range, intervals, Size / 2);
+}
+
+inline rcg_outcome refuse_tokens(rcg_binder* binder) {
+  return binder->fail(binder, "it reads single symbols; use `alphabet chars` or `alphabet bytes`");
 }
 
 inline void declare_equal_lengths(rcg_binder* binder) {

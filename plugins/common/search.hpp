@@ -32,8 +32,8 @@ struct BorderTable {
 /// `pattern(0)`, `pattern(1)`… for the length of the other range. This is the search of Knuth, Morris
 /// and Pratt: borders[k] is the longest proper border of the pattern's first k + 1 symbols, so a
 /// mismatch never reads the text again, and the cost is linear even when occurrences overlap.
-template <class Symbol, class Pattern>
-rcg_outcome find_occurrences(rcg_call* call, const Symbol* text, const rcg_range* ranges, size_t unknown,
+template <class Text, class Pattern>
+rcg_outcome find_occurrences(rcg_call* call, Text text, const rcg_range* ranges, size_t unknown,
                              BorderTable& table, Pattern pattern) {
   const rcg_range known = ranges[1 - unknown];
   const rcg_range bounds = ranges[unknown];

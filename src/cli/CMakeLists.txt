@@ -19,6 +19,9 @@ add_executable(rcg_command
   plugins.cpp
   stream.cpp
 )
+target_sources(rcg_command PRIVATE fasta.cpp gunzip.cpp verify.cpp)
+target_include_directories(rcg_command SYSTEM PRIVATE ${RCG_Z_INCLUDE})
+target_link_libraries(rcg_command PRIVATE $<IF:$<BOOL:${RCG_Z_IS_PIC}>,${RCG_Z_ARCHIVE},${RCG_Z}>)
 find_package(CLI11 REQUIRED)
 target_link_libraries(rcg_command PRIVATE rcg CLI11::CLI11 Threads::Threads)
 set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON)

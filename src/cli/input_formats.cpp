@@ -1,5 +1,6 @@
 #include "input_formats.hpp"
 
+#include "fasta.hpp"
 #include "library.hpp"
 
 namespace rcg::cli {
@@ -42,6 +43,7 @@ void set_text(rcg_parser* parser, const Record& record) {
 constexpr InputFormat formats[] = {
     {"lines", read_lines, set_text, false},
     {"whole", read_whole, set_text, true},
+    {"fasta", read_fasta, set_text, false},
 };
 
 }  // namespace

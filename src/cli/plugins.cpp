@@ -3,6 +3,7 @@
 
 #include "console.hpp"
 #include "library.hpp"
+#include "verify.hpp"
 
 namespace rcg::cli {
 namespace {
@@ -39,10 +40,15 @@ std::string listing(const rcg_plugin& plugin, const char* path) {
 }
 
 class Plugins : public Command {
-  void declare(Options& options) override { options_.declare_plugin_dirs(options); }
+  void declare(Options& options) override {
+    options_.declare_plugin_dirs(options);
+    verification_.declare(options);
+  }
 
   Verdict run() override {
-    const auto list = make<PluginList>(rcg_plugin_list_new, make_context(options_).get());
+    const Context context = make_context(options_);
+    const auto list = make<PluginList>(rcg_plugin_list_new, context.get());
+    if (verification_.is_wanted()) return verification_.run(context.get(), list.get());
     for (size_t index = 0; index < rcg_plugin_list_count(list.get()); ++index) {
       print((index == 0 ? "" : "\n") +
             listing(*rcg_plugin_list_get(list.get(), index), rcg_plugin_list_path(list.get(), index)));
@@ -55,12 +61,15 @@ class Plugins : public Command {
   }
 
   GrammarOptions options_;
+  Verification verification_;
 };
 
 }  // namespace
 
-const CommandEntry plugins_command{"plugins", "List the plugins that can be found, with their predicates",
-                                   "Exit status: 2 if a file on the plugin path cannot be loaded, else 0.",
-                                   make_command<Plugins>};
+const CommandEntry plugins_command{
+    "plugins", "List the plugins that can be found, with their predicates",
+    "Exit status: 2 if a file on the plugin path cannot be loaded, 1 if --verify finds a\n"
+    "fault, else 0.\n\nExample: rcg plugins --verify regex --constant '(ab|c)*' -e abcab",
+    make_command<Plugins>};
 
 }  // namespace rcg::cli

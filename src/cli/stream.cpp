@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "command.hpp"
+#include "gunzip.hpp"
 #include "interrupt.hpp"
 
 namespace rcg::cli {
@@ -76,7 +77,22 @@ Stream::~Stream() {
 }
 
 size_t Stream::read_some(char* into, size_t room) {
-  while (!has_ended_) {
+  if (has_ended_) return 0;
+  size_t size = gunzip_ == nullptr ? read_packed(into, room) : 0;
+  if (std::exchange(may_be_packed_, false)) {
+    if (size == 1 && *into == gzip_magic[0]) size += read_packed(into + 1, room - 1);
+    if (std::string_view(into, size).starts_with(gzip_magic)) {
+      gunzip_ = std::make_unique<Gunzip>(path_, std::string_view(into, size),
+                                         [this](char* to, size_t most) { return read_packed(to, most); });
+    }
+  }
+  if (gunzip_ != nullptr) size = gunzip_->read(into, room);
+  has_ended_ = size == 0;
+  return size;
+}
+
+size_t Stream::read_packed(char* into, size_t room) {
+  while (true) {
     if (is_interrupted()) fail("interrupted");
     pollfd request{file_, POLLIN, 0};
     if (poll(&request, 1, 0) <= 0) {
@@ -84,12 +100,9 @@ size_t Stream::read_some(char* into, size_t room) {
       if (is_interrupted() || poll(&request, 1, -1) <= 0) continue;
     }
     const ssize_t size = read(file_, into, room);
-    if (size > 0) return static_cast<size_t>(size);
-    has_ended_ = size == 0;
-    if (size < 0 && errno != EINTR && errno != EAGAIN)
-      fail("cannot read " + path_ + ": " + std::strerror(errno));
+    if (size >= 0) return static_cast<size_t>(size);
+    if (errno != EINTR && errno != EAGAIN) fail("cannot read " + path_ + ": " + std::strerror(errno));
   }
-  return 0;
 }
 
 char* Stream::make_room(size_t size) {
@@ -173,10 +186,10 @@ bool Stream::fill() {
     raw_.resize(kept + read_size);
     raw_.resize(kept + read_some(raw_.data() + kept, read_size));
   }
-  if (options_.is_binary) return !has_ended_;
+  if (!is_text_) return !has_ended_;
   if (!std::exchange(has_begun_, true)) detect_encoding();
   if (converter_ != nullptr) convert();
-  if (!options_.keeps_cr) unify_line_ends(before);
+  if (unifies_line_ends_) unify_line_ends(before);
   return !has_ended_ || text().size() > before;
 }
 

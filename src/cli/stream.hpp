@@ -1,5 +1,5 @@
 // The text of one file, as it arrives. This is the one place that knows how files are saved: it
-// drops a byte-order mark, turns other encodings into UTF-8, and turns CRLF and CR into LF.
+// unpacks gzip, drops a byte-order mark, turns other encodings into UTF-8, and turns CRLF and CR into LF.
 #pragma once
 
 #include <iconv.h>
@@ -11,6 +11,8 @@
 #include <string_view>
 
 namespace rcg::cli {
+
+class Gunzip;
 
 struct StreamOptions {
   bool is_binary = false;  ///< Nothing is altered.
@@ -37,10 +39,14 @@ class Stream {
   /// Reads more, which may add nothing to the text. False at the end of the file.
   bool fill();
 
+  /// Overrides `is_binary` and `keeps_cr`, for a format that is always text. Call it before the first `fill`.
+  void expect_text() { is_text_ = may_be_packed_ = unifies_line_ends_ = true; }
+
   /// What the text is converted from, or null. A byte 0xFF stands for whatever was not valid in it.
   const char* converted_from() const { return encoding_; }
 
  private:
+  size_t read_packed(char* into, size_t room);
   size_t read_some(char* into, size_t room);
   char* make_room(size_t size);
   void detect_encoding();
@@ -53,6 +59,10 @@ class Stream {
   bool has_begun_ = false;
   bool has_ended_ = false;
   bool follows_cr_ = false;
+  bool is_text_ = !options_.is_binary;
+  bool unifies_line_ends_ = !options_.keeps_cr;
+  bool may_be_packed_ = is_text_;  ///< Until the first bytes have told.
+  std::unique_ptr<Gunzip> gunzip_;
 
   std::unique_ptr<char, void (*)(void*)> buffer_{nullptr, std::free};
   size_t capacity_ = 0;

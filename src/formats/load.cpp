@@ -10,6 +10,7 @@
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
 #include "syntax/lint.hpp"
+#include "syntax/module_finder.hpp"
 #include "syntax/reader.hpp"
 #include "syntax/wording.hpp"
 
@@ -57,7 +58,8 @@ void choose_start(GrammarBuilder& builder, const Module& main, const std::string
         concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
                ", and must have one; choose another with `start NAME.` or --start"));
   } else if (main.start == none<PredicateId>) {
-    builder.error({main.source, 0}, ErrorCode::grammar, "the grammar has no rule; write at least one");
+    builder.error({main.source, 0}, ErrorCode::grammar,
+                  "the grammar has no rule to start from; write at least one that is no template");
   } else {
     Suggestion suggestion(wanted);
     suggestion.consider_all(grammar.visible_names, builder.budget());
@@ -89,7 +91,8 @@ Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_fil
   const Result<Encoding> encoding = parse_encoding(options.encoding);
   if (!encoding) return tl::unexpected(encoding.error());
 
-  GrammarBuilder builder(*encoding, plugins, budget);
+  ModuleFinder finder(options.imports, [](std::string_view path) { return *choose_reader("", path); });
+  GrammarBuilder builder(*encoding, plugins, finder, budget);
   if (const std::optional<SourceId> source = builder.add_source(std::string(name), std::move(bytes))) {
     Module main{.source = *source, .is_file = is_file};
     builder.grammar().tagged = options.tagged;

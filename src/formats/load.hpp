@@ -8,6 +8,7 @@
 #include "grammar/grammar.hpp"
 #include "plugin/registry.hpp"
 #include "support/budget.hpp"
+#include "syntax/import_options.hpp"
 
 namespace rcg::core {
 
@@ -15,7 +16,7 @@ struct LoadOptions {
   std::string format;    ///< A format's name; empty to go by the extension, and `rcg` without one.
   std::string encoding;  ///< Empty for UTF-8, or whatever a byte-order mark says.
   std::string start;     ///< Replaces the grammar's own start predicate.
-  std::vector<std::string> grammar_path;
+  ImportOptions imports;
   bool tagged = false;  ///< See Grammar::tagged.
 };
 

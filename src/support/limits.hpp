@@ -10,6 +10,8 @@ namespace rcg::core {
 inline constexpr size_t max_grammar_bytes = size_t{1} << 30;
 /// Groups within groups, and template arguments within others: each level takes native stack.
 inline constexpr uint32_t max_nesting = 64;
+/// Predicates that the templates of one grammar expand to.
+inline constexpr size_t max_template_instances = 100'000;
 /// A count in `{m,n}`; for a string, the count times its length.
 inline constexpr uint32_t max_repeat = 1'000'000'000;
 /// Distinct `$t` names in one clause.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/limits.hpp"
+#include "support/unicode.hpp"
 #include "syntax/wording.hpp"
 
 namespace rcg::core {
@@ -26,6 +27,16 @@ size_t footprint(const std::vector<Argument>& arguments) {
   return bytes;
 }
 
+bool is_utf8(std::string_view bytes, Budget& budget) {
+  for (size_t at = 0; at < bytes.size();) {
+    budget.tick();
+    const CodePoint next = code_point_at(bytes, at);
+    if (next.size == 0 || next.value == 0) return false;
+    at += next.size;
+  }
+  return true;
+}
+
 }  // namespace
 
 Clause Production::take(PredicateId head, double weight, Place place) {
@@ -42,9 +53,11 @@ Clause Production::take(PredicateId head, double weight, Place place) {
   return clause;
 }
 
-std::optional<SourceId> GrammarBuilder::add_source(std::string name, std::string bytes) {
+std::optional<SourceId> GrammarBuilder::add_source(std::string name, std::string bytes, bool is_imported) {
   charge(bytes.size());
-  Result<DecodedText> decoded = decode_text(std::move(bytes), encoding_, budget_);
+  const bool keeps_utf8 = is_imported && encoding_ != Encoding::utf8 && is_utf8(bytes, budget_);
+  Result<DecodedText> decoded =
+      decode_text(std::move(bytes), keeps_utf8 ? Encoding::utf8 : encoding_, budget_);
   if (!decoded) {
     errors_.push_back(std::move(decoded.error().front()));
     errors_.back().file = std::move(name);
@@ -65,17 +78,27 @@ bool GrammarBuilder::check_decoded(Place start, uint32_t end) {
   return false;
 }
 
+void GrammarBuilder::add_diagnostic(std::vector<Diagnostic>& list, Diagnostic diagnostic) const {
+  const auto has_same_place = [&](const Diagnostic& known) {
+    return known.line == diagnostic.line && known.column == diagnostic.column &&
+           known.file == diagnostic.file;
+  };
+  if (circumstance_.empty() || std::ranges::none_of(list, has_same_place))
+    list.push_back(std::move(diagnostic));
+}
+
 void GrammarBuilder::error(Place place, ErrorCode code, std::string message) {
   if (gave_up()) return;
+  message += circumstance_;
   if (errors_.size() + 1 == max_diagnostics) message += " (no more errors are shown)";
-  errors_.push_back(grammar_.sources.diagnose(place, code, std::move(message)));
+  add_diagnostic(errors_, grammar_.sources.diagnose(place, code, std::move(message)));
 }
 
 void GrammarBuilder::warn(Place place, std::string message) {
   if (!wants_warnings()) return;
   if (warnings_.size() + 1 == max_diagnostics) message += " (no more warnings are shown)";
-  warnings_.push_back(
-      grammar_.sources.diagnose(place, ErrorCode::grammar, std::move(message), Severity::warning));
+  add_diagnostic(warnings_,
+                 grammar_.sources.diagnose(place, ErrorCode::grammar, std::move(message), Severity::warning));
 }
 
 void GrammarBuilder::report(Place place, const Error& cause) {
@@ -101,7 +124,8 @@ void GrammarBuilder::set_alphabet(Alphabet alphabet, Place place) {
   if (grammar_.alphabet == alphabet) return;
   error(place, ErrorCode::grammar,
         concat("the alphabet is already `", alphabet_name(grammar_.alphabet), "`, so it cannot be `",
-               alphabet_name(alphabet), "`; a grammar has one alphabet"));
+               alphabet_name(alphabet), "`; a grammar has one alphabet",
+               number(place.source) == 0 ? "" : ", which an `alphabet` statement in its main file chooses"));
 }
 
 PredicateId GrammarBuilder::named_predicate(Module& module, std::string_view name, size_t arity,
@@ -130,7 +154,11 @@ bool GrammarBuilder::check_arity(PredicateId predicate, size_t arity, Place plac
   if (known.arity == arity) return true;
   error(place, ErrorCode::grammar,
         concat(quote(known.name), " has ", count_of(arity, "argument"), " here, but ", known.arity,
-               " on line ", grammar_.sources.line(known.place), "; ",
+               " on line ", grammar_.sources.line(known.place),
+               known.place.source == place.source || known.place.source == none<SourceId>
+                   ? ""
+                   : " of " + grammar_.sources.name(known.place.source),
+               "; ",
                arity == 0 || known.arity == 0 ? "an empty argument is written \"\""
                                               : "a predicate has one arity"));
   return false;

@@ -15,6 +15,7 @@
 namespace rcg::core {
 
 class PluginRegistry;
+class ModuleFinder;
 
 /// What one file defines.
 struct Module {
@@ -66,17 +67,19 @@ class Production {
 /// the model's invariants, and is good for nothing but finding more errors.
 class GrammarBuilder {
  public:
-  GrammarBuilder(Encoding encoding, PluginRegistry& plugins, Budget& budget)
-      : encoding_(encoding), plugins_(plugins), budget_(budget), charge_(budget) {}
+  GrammarBuilder(Encoding encoding, PluginRegistry& plugins, ModuleFinder& finder, Budget& budget)
+      : encoding_(encoding), plugins_(plugins), finder_(finder), budget_(budget), charge_(budget) {}
 
   Grammar& grammar() { return grammar_; }
   PluginRegistry& plugins() { return plugins_; }
+  ModuleFinder& finder() { return finder_; }
   Budget& budget() { return budget_; }
   /// Counts memory against the budget until the load ends.
   void charge(size_t bytes) { charge_.add(bytes); }
 
-  /// Decodes a file. Gives nothing after an error.
-  std::optional<SourceId> add_source(std::string name, std::string bytes);
+  /// Decodes a file. Gives nothing after an error. An imported file has another author, so the
+  /// encoding of the load applies to it only if it is not UTF-8.
+  std::optional<SourceId> add_source(std::string name, std::string bytes, bool is_imported = false);
   std::string_view text(SourceId source) const { return grammar_.sources.text(source); }
   /// A reader asks this of all but comments. Reports the first undecodable byte up to `end`.
   bool check_decoded(Place start, uint32_t end);
@@ -86,6 +89,9 @@ class GrammarBuilder {
   /// Takes over an error from elsewhere, and puts it at `place`.
   void report(Place place, const Error& cause);
   bool failed() const { return !errors_.empty(); }
+  size_t error_count() const { return errors_.size(); }
+  /// Ends each error from now on. While it is not empty, a place gets one diagnostic at most.
+  void set_circumstance(std::string circumstance) { circumstance_ = std::move(circumstance); }
   bool gave_up() const;
   bool wants_warnings() const;
   /// The errors if there are any, else the warnings, in order of place.
@@ -114,9 +120,13 @@ class GrammarBuilder {
   uint32_t add_string(std::span<const Symbol> symbols);
 
  private:
+  void add_diagnostic(std::vector<Diagnostic>& list, Diagnostic diagnostic) const;
+
   Grammar grammar_;
+  std::string circumstance_;
   Encoding encoding_;
   PluginRegistry& plugins_;
+  ModuleFinder& finder_;
   Budget& budget_;
   Charge charge_;
   IdVector<SourceId, std::vector<Undecodable>> undecodable_;

@@ -1,10 +1,8 @@
 #include "syntax/clauses.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "support/unicode.hpp"
-#include "syntax/literal.hpp"
 #include "syntax/terminals.hpp"
 #include "syntax/wording.hpp"
 
@@ -74,17 +72,9 @@ class ClauseLowering {
 
   std::optional<Constant> constant(const tree::Sequence& written, char kind) {
     const tree::Item& item = written.items.front();
-    if (written.items.size() != 1 || item.repeat != tree::Repeat()) return std::nullopt;
-    if (kind == 's') {
-      if (item.kind != Kind::string) return std::nullopt;
-      return read_string(builder_, scope_.source(), item.literal);
-    }
-    const std::string_view digits =
-        scope_.spelling(item.kind == Kind::name ? item.reference.name : item.literal);
-    int64_t value = 0;
-    const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (status != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
-    return value;
+    if (written.items.size() != 1 || item.is_repeated()) return std::nullopt;
+    std::optional<Constant> value = scope_.constant(item);
+    return value && std::holds_alternative<std::string>(*value) == (kind == 's') ? value : std::nullopt;
   }
 
   Argument argument(const tree::Sequence& written) {
@@ -92,7 +82,12 @@ class ClauseLowering {
     terms.reserve(written.items.size());
     for (const tree::Item& item : written.items) {
       builder_.budget().tick(8);
-      if (item.kind == Kind::name) {
+      if (item.kind == Kind::name && scope_.parameter(item) == nullptr) {
+        if (item.is_repeated()) {
+          builder_.error(
+              scope_.place(item.offset), ErrorCode::grammar,
+              "in an argument only a string can be repeated; repeat a predicate in a context-free rule");
+        }
         terms.push_back(Term::variable(variable(item)));
       } else if (item.kind == Kind::gap) {
         terms.push_back(Term::variable(new_variable("_")));

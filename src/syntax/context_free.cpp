@@ -21,7 +21,7 @@ class RuleLowering {
     if (extends) production.add_call(head, scope_.place(offset));
     for (const tree::Item& item : written.items) {
       builder_.budget().tick(8);
-      if (item.kind == Kind::name || item.kind == Kind::group) {
+      if ((item.kind == Kind::name && scope_.parameter(item) == nullptr) || item.kind == Kind::group) {
         const PredicateId callee = item.kind == Kind::name ? name(item) : group(item);
         production.add_call(callee, scope_.place(item.offset));
       } else if (item.kind == Kind::gap) {
@@ -40,23 +40,26 @@ class RuleLowering {
   }
 
  private:
-  PredicateId name(const tree::Item& item) { return repeated(scope_.resolve_unary(item.reference), item); }
+  PredicateId name(const tree::Item& item) {
+    return repeated(scope_.resolve_unary(item.reference), item, scope_.repeat(item));
+  }
 
   PredicateId group(const tree::Item& item) {
     const Place place = scope_.place(item.offset);
     const PredicateId helper = add_helper(builder_, owner_, place);
     // Under `?` and `*` the alternatives go straight into the repeat: the same counts, with a call fewer.
-    const bool is_star = item.repeat == tree::Repeat{0, unbounded};
-    const bool is_merged = is_star || item.repeat == tree::Repeat{0, 1};
+    const tree::Repeat counts = scope_.repeat(item);
+    const bool is_star = counts == tree::Repeat{0, unbounded};
+    const bool is_merged = is_star || counts == tree::Repeat{0, 1};
     if (is_merged) builder_.add_clause(Production().take(helper, 1, place));
     for (const tree::Sequence& each : file_.groups[item.group])
       add_alternative(helper, each, each.offset, is_star);
-    return is_merged ? helper : repeated(helper, item);
+    return is_merged ? helper : repeated(helper, item, counts);
   }
 
-  PredicateId repeated(PredicateId unit, const tree::Item& item) {
-    if (item.repeat == tree::Repeat()) return unit;
-    return add_repeat(builder_, owner_, unit, item.repeat, scope_.place(item.offset));
+  PredicateId repeated(PredicateId unit, const tree::Item& item, tree::Repeat counts) {
+    if (counts == tree::Repeat()) return unit;
+    return add_repeat(builder_, owner_, unit, counts, scope_.place(item.offset));
   }
 
   Scope& scope_;

@@ -126,8 +126,7 @@ std::string read_string(GrammarBuilder& builder, SourceId source, Span literal) 
   return text;
 }
 
-std::vector<Symbol> read_symbols(GrammarBuilder& builder, SourceId source, Span literal) {
-  const std::string text = read_string(builder, source, literal);
+std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text, Place place) {
   const Alphabet alphabet = builder.grammar().alphabet;
   if (text.empty()) return {};
   if (alphabet == Alphabet::tokens) {
@@ -135,7 +134,7 @@ std::vector<Symbol> read_symbols(GrammarBuilder& builder, SourceId source, Span 
     const Symbol token = builder.token(text);
     if (token == known && text.find_first_of(" \t\n") != std::string::npos) {
       builder.warn(
-          {source, literal.begin},
+          place,
           "this is one token with white space in it, which no text input has; write a string for each word");
     }
     return {token};

@@ -10,8 +10,8 @@ namespace rcg::core {
 /// UTF-8, except that under `bytes` each `\xHH` is one byte. An empty span is the empty string.
 std::string read_string(GrammarBuilder& builder, SourceId source, Span literal);
 
-/// The input symbols that a string stands for.
-std::vector<Symbol> read_symbols(GrammarBuilder& builder, SourceId source, Span literal);
+/// The input symbols that the result of `read_string` stands for.
+std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text, Place place);
 
 SymbolSet read_class(GrammarBuilder& builder, SourceId source, Span literal);
 

@@ -1,5 +1,6 @@
 #include "syntax/parser.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "support/limits.hpp"
@@ -129,6 +130,7 @@ class Parser {
       in_.fail(rule.head.predicate.offset(),
                "a clause cannot be added to another module; use a name of your own");
     }
+    parameters_ = rule.head.predicate.template_arguments;
     if (in_.accept(Kind::arrow)) {
       rule.alternatives = alternatives();
       end_context_free_rule(rule.alternatives.back());
@@ -285,46 +287,67 @@ class Parser {
     descend();
     std::vector<Item> given;
     do {
-      if (!in_.at(Kind::name) && !in_.at(Kind::string) && !in_.at(Kind::negative)) {
-        in_.unexpected("a predicate, an integer or a string");
+      const bool is_name = in_.at(Kind::name) && in_.spelling() != "_";
+      if (!is_name && !in_.at(Kind::string) && !in_.at(Kind::epsilon) && !in_.at(Kind::negative) &&
+          !in_.at(Kind::symbol_class)) {
+        in_.unexpected("a predicate, an integer, a string or a class");
       }
       builder_.charge(sizeof(Item));
       given.push_back(*item(true));
     } while (in_.accept(Kind::comma));
-    in_.expect(Kind::close_angle, "`,` or `>`");
+    result.end = in_.expect(Kind::close_angle, "`,` or `>`").end;
     --nesting_;
     result.template_arguments = file_.template_arguments.add(std::move(given));
     return result;
   }
 
+  bool is_parameter(Span name) const {
+    if (parameters_ == none<tree::TemplateArgumentsId>) return false;
+    const std::string_view text = builder_.text(source_);
+    return std::ranges::any_of(file_.template_arguments[parameters_], [&](const Item& parameter) {
+      return parameter.kind == Item::Kind::name &&
+             name_in(parameter.reference.name.in(text)) == name_in(name.in(text));
+    });
+  }
+
   void add_repeat(Item& repeated, bool in_alternative) {
     const bool is_variable =
-        repeated.kind == Item::Kind::gap || (repeated.kind == Item::Kind::name && !in_alternative);
+        repeated.kind == Item::Kind::gap ||
+        (repeated.kind == Item::Kind::name && !in_alternative && !is_parameter(repeated.reference.name));
     if (is_variable || repeated.kind == Item::Kind::shared) {
       in_.fail(in_.offset(),
                concat(is_variable ? "a variable" : "a `$` symbol",
                       " cannot be repeated; repeat a string, a class or `.`, or write a recursive clause"));
     }
-    repeated.repeat = repeat();
+    repeated.repeat = repeat(repeated);
     if (starts_repeat(in_.current().kind)) {
       in_.fail(in_.offset(), "an item takes one repeat, and none is greedy or lazy; remove this one");
     }
   }
 
-  tree::Repeat repeat() {
+  tree::Repeat repeat(Item& repeated) {
     if (in_.accept(Kind::question)) return {0, 1};
     if (in_.accept(Kind::star)) return {0, unbounded};
     if (in_.accept(Kind::plus)) return {1, unbounded};
     const uint32_t offset = in_.take().begin;
     tree::Repeat counts;
-    counts.min = counts.max = count();
-    if (in_.accept(Kind::comma)) counts.max = in_.at(Kind::close_brace) ? unbounded : count();
+    counts.min = counts.max = count(repeated.min_parameter);
+    if (in_.accept(Kind::comma)) {
+      counts.max = in_.at(Kind::close_brace) ? unbounded : count(repeated.max_parameter);
+    } else {
+      repeated.max_parameter = repeated.min_parameter;
+    }
     in_.expect(Kind::close_brace, "`}`");
-    if (counts.min > counts.max) in_.fail(offset, "the first count is above the second; swap them");
+    if (counts.min > counts.max && repeated.max_parameter.empty())
+      in_.fail(offset, "the first count is above the second; swap them");
     return counts;
   }
 
-  uint32_t count() {
+  uint32_t count(Span& parameter) {
+    if (in_.at(Kind::name) && is_parameter(in_.current().span)) {
+      parameter = in_.take();
+      return 0;
+    }
     const std::string_view digits = in_.spelling();
     uint32_t value = 0;
     const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
@@ -354,6 +377,7 @@ class Parser {
   TokenStream in_;
   tree::File file_;
   uint32_t nesting_ = 0;
+  tree::TemplateArgumentsId parameters_ = none<tree::TemplateArgumentsId>;  ///< Of the rule at hand.
   bool follows_context_free_rule_ = false;
   /// Within the statement, the end of the last line that was followed by a name.
   std::optional<uint32_t> likely_end_;

@@ -1,7 +1,15 @@
+// Files are walked depth first on an explicit stack, which is also the path that a cycle is read
+// from. A file is finished after all that it imports, and is read once, by its identity.
 #include "syntax/reader.hpp"
 
+#include <algorithm>
+#include <deque>
+
+#include "support/gzip.hpp"
 #include "syntax/clauses.hpp"
 #include "syntax/context_free.hpp"
+#include "syntax/literal.hpp"
+#include "syntax/module_finder.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/wording.hpp"
@@ -9,61 +17,222 @@
 namespace rcg::core {
 namespace {
 
-void read_exports(Scope& scope, const tree::File& file, Module& module) {
-  if (file.exports.empty()) return;
-  module.exports.emplace();
-  for (const Span name : file.exports) {
-    const Entity entity = scope.resolve({.name = name});
-    if (const auto* predicate = std::get_if<PredicateId>(&entity)) module.exports->push_back(*predicate);
-    if (std::holds_alternative<PluginMember>(entity)) {
-      scope.builder().error(
-          scope.place(name.begin), ErrorCode::grammar,
-          concat(quote(scope.name(name)), " is a plugin's; export a predicate that calls it"));
-    }
+/// One file of the load. Templates and offers point into it, so it never moves.
+struct Unit {
+  Location location;
+  Module module;
+  tree::File file;
+  std::optional<Scope> scope;  ///< Only an .rcg file that parses has one.
+  size_t imports_done = 0;
+  const Unit* awaited = nullptr;  ///< What its next import is, once that is being read.
+  bool is_open = false;
+  Scope::Imported offer;
+};
+
+/// `date` for "dir/date.rcg.gz".
+std::string stem_of(std::string_view path) {
+  const std::string_view file = without_gz(path.substr(path.rfind('/') + 1));
+  return std::string(file.substr(0, file.rfind('.')));
+}
+
+void lower_rule(Scope& scope, PredicateId head, const tree::Rule& rule) {
+  if (rule.is_context_free()) {
+    lower_context_free(scope, scope.file(), head, rule);
+  } else {
+    lower_clause(scope, head, rule);
   }
 }
+
+class Linker {
+ public:
+  Linker(GrammarBuilder& builder, ModuleFinder& finder)
+      : builder_(builder), finder_(finder), externals_(builder), templates_(builder) {}
+
+  void read(Module& main) {
+    Unit& first =
+        add_unit(ModuleFinder::locate_main(builder_.grammar().sources.name(main.source), main.is_file));
+    first.module = std::move(main);
+    open(first);
+    while (!open_.empty() && !builder_.gave_up()) {
+      Unit& unit = *open_.back();
+      if (unit.imports_done < unit.file.imports.size()) {
+        take_import(unit, unit.file.imports[unit.imports_done]);
+      } else {
+        finish(unit);
+      }
+    }
+    expand_templates();
+    main = std::move(first.module);
+  }
+
+ private:
+  Unit& add_unit(Location location) {
+    builder_.charge(sizeof(Unit));
+    Unit& unit = units_.emplace_back();
+    unit.location = std::move(location);
+    by_identity_.emplace(unit.location.identity, &unit);
+    return unit;
+  }
+
+  void open(Unit& unit) {
+    const size_t errors = builder_.error_count();
+    unit.file = parse_rcg(builder_, unit.module.source);
+    // A statement that was left out would make false errors of the names that it defines.
+    if (builder_.error_count() > errors) return;
+    const Scope& scope = unit.scope.emplace(builder_, unit.module, unit.file, externals_, templates_);
+    for (const tree::AlphabetStatement& each : unit.file.alphabets)
+      builder_.set_alphabet(each.alphabet, scope.place(each.offset));
+    builder_.settle_alphabet();
+    unit.is_open = true;
+    open_.push_back(&unit);
+  }
+
+  /// Meets an import of an .rcg file twice: to open the file, and when that is finished.
+  void take_import(Unit& unit, const tree::Import& import) {
+    Scope& scope = *unit.scope;
+    const Place at = scope.place(import.target.begin);
+    const std::string target =
+        import.is_path ? read_string(builder_, scope.source(), import.target) : scope.name(import.target);
+    Scope::Imported offered;
+    if (unit.awaited == nullptr) {
+      const Result<std::optional<Location>> found =
+          import.is_path ? Result<std::optional<Location>>(finder_.find_path(target, unit.location))
+                         : finder_.find_name(target);
+      if (!found) {
+        builder_.report(at, found.error());
+      } else if (!*found) {
+        offered = plugin_named(target, at);
+      } else if (unit.awaited = reach(**found, at); open_.back() != &unit) {
+        return;
+      }
+    }
+    if (unit.awaited != nullptr) offered = std::exchange(unit.awaited, nullptr)->offer;
+    scope.add_import(import,
+                     !import.alias.empty() ? scope.name(import.alias)
+                     : import.is_path      ? stem_of(target)
+                                           : target,
+                     offered);
+    ++unit.imports_done;
+  }
+
+  const Unit* reach(const Location& location, Place at) {
+    if (const auto known = by_identity_.find(location.identity); known != by_identity_.end()) {
+      if (known->second->is_open) report_cycle(*known->second, at);
+      return known->second;
+    }
+    builder_.budget().check();
+    Unit& unit = add_unit(location);
+    Result<std::string> bytes = finder_.read(location, builder_.budget());
+    if (!bytes) {
+      builder_.error(at, bytes.error()[0].code, concat(location.path, ": ", bytes.error()[0].message));
+    } else if (const auto source = builder_.add_source(location.path, std::move(*bytes), true)) {
+      unit.module = {.source = *source, .is_file = location.is_file};
+      const Reader reader = finder_.reader_for(location.path);
+      reader == read_rcg ? open(unit) : read_foreign(unit, reader);
+    }
+    return &unit;
+  }
+
+  void read_foreign(Unit& unit, Reader reader) {
+    const Module& module = unit.module;
+    reader(builder_, unit.module);
+    if (builder_.failed()) return;
+    Offer offer{.module = &module};
+    for (uint32_t index = 0; index < module.names.size(); ++index)
+      offer.members.emplace(module.names[index], module.predicates[index]);
+    unit.offer = std::make_shared<const Offer>(std::move(offer));
+  }
+
+  void report_cycle(const Unit& first, Place at) {
+    std::string cycle;
+    for (auto each = std::ranges::find(open_, &first); each != open_.end(); ++each)
+      cycle += concat((*each)->location.path, " -> ");
+    builder_.error(at, ErrorCode::grammar,
+                   concat("the imports form a cycle: ", cycle, first.location.path,
+                          "; move what they share to a file of its own"));
+  }
+
+  Scope::Imported plugin_named(const std::string& name, Place at) {
+    const auto [entry, is_new] = plugins_.try_emplace(name);
+    if (!is_new) return entry->second;
+    const auto plugin = builder_.plugins().find(name);
+    if (!plugin) {
+      builder_.report(at, plugin.error());
+    } else if (*plugin == nullptr) {
+      Suggestion suggestion(name);
+      for (const std::string& known : builder_.plugins().names()) suggestion.consider(known);
+      for (const std::string& known : finder_.names()) suggestion.consider(known);
+      builder_.error(at, ErrorCode::grammar,
+                     concat("there is no grammar or plugin ", quote(name),
+                            suggestion.advice(concat("; add its directory with -I or --plugin-dir, or write ",
+                                                     quote(concat("import \"", name, ".rcg\".")),
+                                                     " for a file beside this one"))));
+    } else {
+      Offer offer;
+      for (const PluginPredicate& predicate : (*plugin)->predicates)
+        offer.members.emplace(predicate.name, PluginMember{*plugin, &predicate});
+      entry->second = std::make_shared<const Offer>(std::move(offer));
+    }
+    return entry->second;
+  }
+
+  void finish(Unit& unit) {
+    Scope& scope = *unit.scope;
+    const tree::File& file = unit.file;
+    builder_.expect_clauses(file.rules.size());
+    std::vector<PredicateId> heads;
+    heads.reserve(file.rules.size());
+    for (const tree::Rule& rule : file.rules) {
+      builder_.budget().tick(16);
+      heads.push_back(scope.define(rule));
+    }
+    scope.check_templates();
+    for (size_t index = 0; index < heads.size() && !builder_.gave_up(); ++index) {
+      if (heads[index] != none<PredicateId>) lower_rule(scope, heads[index], file.rules[index]);
+    }
+
+    Module& module = unit.module;
+    if (file.start) {
+      module.start = scope.resolve_unary(*file.start);
+      module.start_place = scope.place(file.start->offset());
+    } else if (!module.predicates.empty()) {
+      module.start = module.predicates.front();
+      module.start_place = builder_.grammar().predicates[module.start].place;
+    }
+    module.expects_all_used = true;
+    unit.is_open = false;
+    open_.pop_back();
+    if (open_.empty()) scope.publish_imports();
+    if (!open_.empty() || !file.exports.empty()) unit.offer = std::make_shared<const Offer>(scope.offer());
+  }
+
+  void expand_templates() {
+    const Grammar& grammar = builder_.grammar();
+    while (const Instance* instance = templates_.next()) {
+      builder_.set_circumstance(concat(" (in ", quote(grammar.predicates[instance->predicate].name), ", for ",
+                                       grammar.sources.name(instance->first_use.source), ':',
+                                       grammar.sources.line(instance->first_use), ')'));
+      Scope& scope = *instance->origin->scope;
+      for (const tree::Rule* rule : instance->origin->rules) {
+        scope.enter(*rule, instance->arguments);
+        lower_rule(scope, instance->predicate, *rule);
+      }
+    }
+    builder_.set_circumstance({});
+  }
+
+  GrammarBuilder& builder_;
+  ModuleFinder& finder_;
+  Externals externals_;
+  Templates templates_;
+  std::deque<Unit> units_;
+  std::map<std::string, Unit*> by_identity_;
+  std::map<std::string, Scope::Imported> plugins_;
+  std::vector<Unit*> open_;
+};
 
 }  // namespace
 
-void read_rcg(GrammarBuilder& builder, Module& module) {
-  const tree::File file = parse_rcg(builder, module.source);
-  // A statement that was left out would make false errors of the names that it defines.
-  if (builder.failed()) return;
-
-  Externals externals(builder);
-  Scope scope(builder, module, externals);
-  for (const tree::AlphabetStatement& each : file.alphabets)
-    builder.set_alphabet(each.alphabet, scope.place(each.offset));
-  builder.settle_alphabet();
-  for (const tree::Import& import : file.imports) {
-    if (!builder.gave_up()) scope.add_import(import);
-  }
-
-  builder.expect_clauses(file.rules.size());
-  std::vector<PredicateId> heads;
-  heads.reserve(file.rules.size());
-  for (const tree::Rule& rule : file.rules) {
-    builder.budget().tick(16);
-    heads.push_back(scope.define(rule.head.predicate, rule.arity()));
-  }
-  for (size_t index = 0; index < heads.size() && !builder.gave_up(); ++index) {
-    if (heads[index] == none<PredicateId>) continue;
-    if (file.rules[index].is_context_free()) {
-      lower_context_free(scope, file, heads[index], file.rules[index]);
-    } else {
-      lower_clause(scope, heads[index], file.rules[index]);
-    }
-  }
-
-  if (file.start) {
-    module.start = scope.resolve_unary(*file.start);
-    module.start_place = scope.place(file.start->offset());
-  } else if (!heads.empty()) {
-    module.start = heads.front();
-    module.start_place = scope.place(file.rules.front().head.predicate.offset());
-  }
-  read_exports(scope, file, module);
-  module.expects_all_used = true;
-}
+void read_rcg(GrammarBuilder& builder, Module& module) { Linker(builder, builder.finder()).read(module); }
 
 }  // namespace rcg::core

@@ -1,5 +1,5 @@
 // The reader of .rcg: parses, then settles the alphabet, the imports and the heads, and only then
-// lowers the rules, so that the order of statements means nothing.
+// lowers the rules, so that the order of statements means nothing. It reads the imported files too.
 #pragma once
 
 #include "syntax/builder.hpp"

@@ -14,113 +14,66 @@ void consider_keys(Suggestion& suggestion, const Map& map) {
 
 }  // namespace
 
-PredicateId Externals::instantiate(const PluginMember& member, std::vector<Constant> constants, Place place) {
-  const auto [entry, is_new] =
-      known_.try_emplace({member.plugin->name, member.predicate->name, constants}, none<PredicateId>);
-  if (!is_new) return entry->second;
-  builder_.budget().check();
-  auto external =
-      core::bind(member.plugin, *member.predicate, std::move(constants), builder_.grammar().alphabet);
-  if (!external) {
-    builder_.report(place, external.error());
-    return none<PredicateId>;
-  }
-  const auto arity = static_cast<uint32_t>(std::ranges::count(member.predicate->signature, 'r'));
-  entry->second = builder_.add_predicate(
-      {.name = member.predicate->name, .arity = arity, .external = std::move(*external), .place = place});
-  return entry->second;
-}
-
-Scope::Imported Scope::open(const tree::Import& import) {
-  const Place at = place(import.target.begin);
-  if (import.is_path) {
-    builder_.error(at, ErrorCode::unsupported,
-                   "only plugins can be imported; copy the file's clauses into this one");
-    return nullptr;
-  }
-  const std::string target = name(import.target);
-  const auto [entry, is_new] = opened_.try_emplace(target);
-  if (!is_new) return entry->second;
-  const auto plugin = builder_.plugins().find(target);
-  if (!plugin) {
-    builder_.report(at, plugin.error());
-  } else if (*plugin == nullptr) {
-    Suggestion suggestion(target);
-    for (const std::string& known : builder_.plugins().names()) suggestion.consider(known);
-    builder_.error(at, ErrorCode::grammar,
-                   concat("there is no plugin ", quote(target),
-                          suggestion.advice("; add its directory with --plugin-dir")));
-  } else {
-    Namespace offered;
-    for (const PluginPredicate& predicate : (*plugin)->predicates) {
-      offered.emplace(predicate.name, PluginMember{*plugin, &predicate});
-    }
-    entry->second = std::make_shared<const Namespace>(std::move(offered));
-  }
-  return entry->second;
-}
-
-void Scope::add_import(const tree::Import& import) {
+void Scope::add_import(const tree::Import& import, const std::string& prefix, const Imported& offered) {
   builder_.budget().tick(64);
-  const Imported offered = open(import);
-  const Span prefix = import.alias.empty() ? import.target : import.alias;
-  if (namespaces_.try_emplace(name(prefix), offered).first->second != offered) {
-    builder_.error(place(prefix.begin), ErrorCode::grammar,
-                   concat(quote(name(prefix)), " already names another import; choose a new name with `as`"));
+  if (namespaces_.try_emplace(prefix, offered).first->second != offered) {
+    builder_.error(place((import.alias.empty() ? import.target : import.alias).begin), ErrorCode::grammar,
+                   concat(quote(prefix), " already names another import; choose a new name with `as`"));
   }
   for (const Span listed : import.names) {
-    const Entity entity = offered ? member_of(*offered, name(import.target), listed) : Entity();
+    const Entity entity = offered ? member_of(*offered, prefix, listed) : Entity();
     if (bare_.try_emplace(name(listed), entity).first->second != entity) {
       builder_.error(
           place(listed.begin), ErrorCode::grammar,
           concat(quote(name(listed)), " is already imported from elsewhere; leave it out here, and write ",
-                 quote(concat(name(prefix), "::", name(listed)))));
+                 quote(concat(prefix, "::", name(listed)))));
     }
   }
 }
 
-Entity Scope::member_of(const Namespace& offered, std::string_view owner, Span member) {
+Entity Scope::member_of(const Offer& offered, std::string_view owner, Span member) {
   const std::string wanted = name(member);
-  if (const auto found = offered.find(wanted); found != offered.end()) return found->second;
-  if (reported_.insert(concat(owner, "::", wanted)).second) {
-    Suggestion suggestion(wanted);
-    consider_keys(suggestion, offered);
-    builder_.error(place(member.begin), ErrorCode::grammar,
-                   concat(quote(owner), " has no predicate ", quote(wanted),
-                          suggestion.advice("; `rcg plugins` lists what each plugin has")));
-  }
+  if (const auto found = offered.members.find(wanted); found != offered.members.end()) return found->second;
+  if (!reported_.insert(concat(owner, "::", wanted)).second) return {};
+  Suggestion suggestion(wanted);
+  consider_keys(suggestion, offered.members);
+  const bool is_private = offered.module != nullptr && offered.module->find(wanted) != none<PredicateId>;
+  const std::string advice =
+      offered.module == nullptr
+          ? "; `rcg plugins` lists what each plugin has"
+          : concat("; see what ", builder_.grammar().sources.name(offered.module->source), " exports");
+  builder_.error(place(member.begin), ErrorCode::grammar,
+                 is_private
+                     ? concat(quote(owner), " does not export ", quote(wanted), advice)
+                     : concat(quote(owner), " has no predicate ", quote(wanted), suggestion.advice(advice)));
   return {};
 }
 
-bool Scope::refuse_template(const tree::Reference& reference) {
-  if (reference.template_arguments == none<tree::TemplateArgumentsId>) return false;
-  if (reported_.insert(name(reference.name)).second) {
-    builder_.error(place(reference.name.end), ErrorCode::unsupported,
-                   "templates are not supported; write the clauses out for each use");
-  }
-  return true;
-}
-
-PredicateId Scope::define(const tree::Reference& head, size_t arity) {
-  if (refuse_template(head)) return none<PredicateId>;
+PredicateId Scope::define(const tree::Rule& rule) {
+  const tree::Reference& head = rule.head.predicate;
   const std::string defined = name(head.name);
+  const bool is_template = !head.is_plain();
+  const char* fault = nullptr;
   if (bare_.contains(defined)) {
-    if (reported_.insert(defined).second) {
-      builder_.error(place(head.offset()), ErrorCode::grammar,
-                     concat(quote(defined),
-                            " is imported, so it cannot have clauses here; rename it, or take it out of the "
-                            "import's list"));
-    }
-    return none<PredicateId>;
+    fault = " is imported, so it cannot have clauses here; rename it, or take it out of the import's list";
+  } else if (is_template ? module_.find(defined) != none<PredicateId> : templates_.contains(defined)) {
+    fault = " is both a template and a predicate; rename one, or give every head its parameters";
+  } else if (is_template) {
+    define_template(rule, defined);
+  } else {
+    return builder_.named_predicate(module_, defined, rule.arity(), place(head.offset()));
   }
-  return builder_.named_predicate(module_, defined, arity, place(head.offset()));
+  if (fault != nullptr && reported_.insert(defined).second)
+    builder_.error(place(head.offset()), ErrorCode::grammar, quote(defined) + fault);
+  return none<PredicateId>;
 }
 
-Entity Scope::resolve(const tree::Reference& reference) {
-  if (refuse_template(reference)) return {};
+Entity Scope::look_up(const tree::Reference& reference) {
   if (reference.module.empty()) {
     const std::string wanted = name(reference.name);
+    if (const auto found = parameters_.find(wanted); found != parameters_.end()) return found->second;
     if (const PredicateId own = module_.find(wanted); own != none<PredicateId>) return own;
+    if (const auto found = templates_.find(wanted); found != templates_.end()) return &found->second;
     if (const auto found = bare_.find(wanted); found != bare_.end()) return found->second;
     if (reported_.insert(wanted).second) report_unknown(wanted, reference.offset());
     return {};
@@ -146,6 +99,8 @@ void Scope::report_unknown(const std::string& unknown, uint32_t offset) {
     Suggestion suggestion(unknown);
     suggestion.consider_all(module_.names, builder_.budget());
     consider_keys(suggestion, bare_);
+    consider_keys(suggestion, templates_);
+    consider_keys(suggestion, parameters_);
     advice = suggestion.advice("; give it a clause, or put it in quotes if it is text to match");
   }
   builder_.error(place(offset), ErrorCode::grammar, concat("unknown predicate ", quote(unknown), advice));
@@ -153,7 +108,7 @@ void Scope::report_unknown(const std::string& unknown, uint32_t offset) {
 
 std::string Scope::advice_on_import(const std::string& unknown) {
   for (const auto& [prefix, offered] : namespaces_) {
-    if (offered && offered->contains(unknown))
+    if (offered && offered->members.contains(unknown))
       return concat("; did you mean ", quote(concat(prefix, "::", unknown)), '?');
   }
   for (const std::string& known : builder_.plugins().names()) {
@@ -177,7 +132,8 @@ PredicateId Scope::instantiate(const tree::Reference& reference, const PluginMem
     };
     if (offers(bare_)) module_.borrowed.emplace_back(own, predicate);
     for (const auto& [prefix, offered] : namespaces_) {
-      if (offered && offers(*offered)) module_.borrowed.emplace_back(concat(prefix, "::", own), predicate);
+      if (offered && offers(offered->members))
+        module_.borrowed.emplace_back(concat(prefix, "::", own), predicate);
     }
   }
   return predicate;
@@ -201,13 +157,35 @@ PredicateId Scope::resolve_unary(const tree::Reference& reference) {
   return none<PredicateId>;
 }
 
-std::string describe_signature(const PluginPredicate& predicate) {
-  std::string kinds;
-  for (const char letter : predicate.signature) {
-    if (!kinds.empty()) kinds += ", ";
-    kinds += letter == 'r' ? "range" : letter == 'i' ? "integer" : "string";
+Offer Scope::offer() {
+  Offer offered{.module = &module_};
+  if (file_.exports.empty()) {
+    for (uint32_t index = 0; index < module_.names.size(); ++index)
+      offered.members.emplace(module_.names[index], module_.predicates[index]);
+    for (const auto& [own, origin] : templates_) offered.members.emplace(own, &origin);
+    return offered;
   }
-  return quote(concat(predicate.name, '(', kinds, ')'));
+  module_.exports.emplace();
+  for (const Span listed : file_.exports) {
+    const Entity entity = look_up({.name = listed});
+    if (const auto* predicate = std::get_if<PredicateId>(&entity)) module_.exports->push_back(*predicate);
+    offered.members.emplace(name(listed), entity);
+  }
+  return offered;
+}
+
+void Scope::publish_imports() {
+  const auto publish = [this](const Namespace& members, const std::string& prefix) {
+    for (const auto& [member, entity] : members) {
+      builder_.budget().tick(16);
+      if (const auto* predicate = std::get_if<PredicateId>(&entity))
+        module_.borrowed.emplace_back(prefix + member, *predicate);
+    }
+  };
+  publish(bare_, "");
+  for (const auto& [prefix, offered] : namespaces_) {
+    if (offered) publish(offered->members, prefix + "::");
+  }
 }
 
 }  // namespace rcg::core

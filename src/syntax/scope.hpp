@@ -1,57 +1,48 @@
-// What the names of one .rcg file mean: its own predicates, its namespaces, and what it imports bare.
+// What the names of one .rcg file mean: its own predicates and templates, its namespaces, what it
+// imports bare, and the parameters of the template that is being lowered.
 #pragma once
 
-#include <map>
 #include <set>
-#include <variant>
 
-#include "plugin/registry.hpp"
-#include "syntax/builder.hpp"
-#include "syntax/tree.hpp"
+#include "syntax/templates.hpp"
 
 namespace rcg::core {
 
-/// A plugin's predicate, before its constants are given.
-struct PluginMember {
-  std::shared_ptr<const Plugin> plugin;
-  const PluginPredicate* predicate = nullptr;
-  bool operator==(const PluginMember& other) const { return predicate == other.predicate; }
-};
-
-/// What a name stands for; std::monostate when its error has been reported.
-using Entity = std::variant<std::monostate, PredicateId, PluginMember>;
-
-/// What an import offers, whatever stands behind it.
-using Namespace = std::map<std::string, Entity, std::less<>>;
-
-/// One predicate for each plugin predicate and list of constants, however many scopes call it.
-class Externals {
- public:
-  explicit Externals(GrammarBuilder& builder) : builder_(builder) {}
-  /// `none` after an error.
-  PredicateId instantiate(const PluginMember& member, std::vector<Constant> constants, Place place);
-
- private:
-  GrammarBuilder& builder_;
-  std::map<std::tuple<std::string, std::string, std::vector<Constant>>, PredicateId> known_;
-};
-
 class Scope {
  public:
-  Scope(GrammarBuilder& builder, Module& module, Externals& externals)
-      : builder_(builder), module_(module), externals_(externals), text_(builder.text(module.source)) {}
+  /// Null when the import failed.
+  using Imported = std::shared_ptr<const Offer>;
+
+  Scope(GrammarBuilder& builder, Module& module, const tree::File& file, Externals& externals,
+        Templates& templates)
+      : builder_(builder),
+        module_(module),
+        file_(file),
+        externals_(externals),
+        instances_(templates),
+        text_(builder.text(module.source)) {}
 
   GrammarBuilder& builder() { return builder_; }
+  const tree::File& file() const { return file_; }
   SourceId source() const { return module_.source; }
   Place place(uint32_t offset) const { return {module_.source, offset}; }
   std::string_view spelling(Span span) const { return span.in(text_); }
   std::string name(Span span) const { return name_in(span.in(text_)); }
 
-  void add_import(const tree::Import& import);
-  /// Declares the head of a rule, after all imports. `none` after an error.
-  PredicateId define(const tree::Reference& head, size_t arity);
+  /// `prefix` is the name before `::`.
+  void add_import(const tree::Import& import, const std::string& prefix, const Imported& offered);
+  /// Declares the head of a rule, after all imports. `none` for a template's, and after an error.
+  PredicateId define(const tree::Rule& rule);
 
-  /// After all definitions. An unknown name is reported once.
+  // The rest is for after all definitions. An unknown name is reported once.
+
+  /// Gives the parameters of a template's rule their values, or with no arguments makes them stand for
+  /// nothing. They last until the next call.
+  void enter(const tree::Rule& rule, std::span<const Entity> arguments = {});
+  /// Reports the unknown names in templates, which might otherwise wait for their first user.
+  void check_templates();
+
+  /// A predicate, or a plugin's predicate that still lacks its constants.
   Entity resolve(const tree::Reference& reference);
   /// The predicate that a reference to `member` calls. `none` after an error.
   PredicateId instantiate(const tree::Reference& reference, const PluginMember& member,
@@ -59,28 +50,45 @@ class Scope {
   /// For a name that is used with no arguments, and so must be of one range. `none` after an error.
   PredicateId resolve_unary(const tree::Reference& reference);
 
- private:
-  /// Null when the import failed.
-  using Imported = std::shared_ptr<const Namespace>;
+  /// The integer or the string that an item spells, or that it names as a parameter.
+  std::optional<Constant> constant(const tree::Item& item);
+  /// Null unless the item names a parameter whose value is a constant.
+  const Constant* parameter(const tree::Item& item) const;
+  /// The item's counts, with parameters replaced by their values.
+  tree::Repeat repeat(const tree::Item& item);
 
-  Imported open(const tree::Import& import);
-  Entity member_of(const Namespace& offered, std::string_view owner, Span member);
-  bool refuse_template(const tree::Reference& reference);
+  /// What other files can import. It also fills in the module's `exports`.
+  Offer offer();
+  /// Lets the host call the imported predicates by the names that this file would.
+  void publish_imports();
+
+ private:
+  void define_template(const tree::Rule& rule, const std::string& defined);
+  /// What the name means, before its template arguments are applied.
+  Entity look_up(const tree::Reference& reference);
+  /// As `resolve`, but it may be a template or a constant too.
+  Entity apply(const tree::Reference& reference);
+  Entity argument(const tree::Item& item);
+  Entity bind_constants(const tree::Reference& reference, const PluginMember& member,
+                        std::span<const Entity> arguments);
+  void check_names(const tree::Reference& reference);
+  void check_names(std::span<const tree::Sequence> alternatives);
+  Entity member_of(const Offer& offered, std::string_view owner, Span member);
   void report_unknown(const std::string& unknown, uint32_t offset);
   std::string advice_on_import(const std::string& unknown);
 
   GrammarBuilder& builder_;
   Module& module_;
+  const tree::File& file_;
   Externals& externals_;
+  Templates& instances_;
   std::string_view text_;
-  std::map<std::string, Imported> opened_;      ///< By the name of what was imported.
   std::map<std::string, Imported> namespaces_;  ///< By the name before `::`.
+  std::map<std::string, Template, std::less<>> templates_;
   Namespace bare_;
+  Namespace parameters_;
   std::set<std::string> reported_;
   std::set<PredicateId> borrowed_;
 };
-
-/// How a call is written, for messages: `Len(integer, range)`.
-std::string describe_signature(const PluginPredicate& predicate);
 
 }  // namespace rcg::core

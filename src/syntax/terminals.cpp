@@ -9,10 +9,13 @@ using Kind = tree::Item::Kind;
 
 void Terminals::append(const tree::Item& item, Argument& terms) {
   GrammarBuilder& builder = scope_.builder();
-  if (item.kind == Kind::string) return append_string(item, terms);
-  if (item.kind == Kind::negative) {
-    builder.error(scope_.place(item.offset), ErrorCode::syntax,
-                  "only a plugin takes a number; put it in quotes to match it as text");
+  const Constant* parameter = scope_.parameter(item);
+  if (item.kind == Kind::string || (parameter != nullptr && std::holds_alternative<std::string>(*parameter)))
+    return append_string(item, terms);
+  if (item.kind == Kind::negative || parameter != nullptr) {
+    builder.error(
+        scope_.place(item.offset), ErrorCode::syntax,
+        "only a plugin, a template or a repeat takes a number; put it in quotes to match it as text");
   } else if (item.kind == Kind::shared) {
     const uint32_t tag = tags_.intern(scope_.name(item.reference.name));
     if (tag == max_shared_symbols) {
@@ -23,17 +26,18 @@ void Terminals::append(const tree::Item& item, Argument& terms) {
         {.kind = Term::Kind::shared, .tag = static_cast<uint16_t>(tag), .id = set_of(item.literal)});
   } else {
     const uint32_t set = set_of(item.kind == Kind::any ? Span() : item.literal);
-    if (item.repeat.max == 0) return;
-    terms.push_back({.kind = Term::Kind::set, .id = set, .min = item.repeat.min, .max = item.repeat.max});
+    const auto [min, max] = scope_.repeat(item);
+    if (max != 0) terms.push_back({.kind = Term::Kind::set, .id = set, .min = min, .max = max});
   }
 }
 
 void Terminals::append_string(const tree::Item& item, Argument& terms) {
   GrammarBuilder& builder = scope_.builder();
-  const std::vector<Symbol> symbols = read_symbols(builder, scope_.source(), item.literal);
-  const auto [min, max] = item.repeat;
+  const std::vector<Symbol> symbols =
+      symbols_of(builder, std::get<std::string>(*scope_.constant(item)), scope_.place(item.offset));
+  const auto [min, max] = scope_.repeat(item);
   if (symbols.empty() || max == 0) return;
-  if (item.repeat == tree::Repeat()) {
+  if (min == 1 && max == 1) {
     for (const Symbol symbol : symbols) terms.push_back(Term::symbol(symbol));
   } else if (symbols.size() == 1) {
     terms.push_back({.kind = Term::Kind::symbol, .id = symbols[0], .min = min, .max = max});

@@ -10,7 +10,7 @@ class Terminals {
  public:
   explicit Terminals(Scope& scope) : scope_(scope) {}
 
-  /// `item` is no name, gap or group.
+  /// `item` is no gap or group, and no name but that of a constant parameter.
   void append(const tree::Item& item, Argument& terms);
 
  private:

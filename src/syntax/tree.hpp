@@ -18,6 +18,7 @@ struct Reference {
   Span module;  ///< Empty for a bare name.
   Span name;
   TemplateArgumentsId template_arguments = none<TemplateArgumentsId>;
+  uint32_t end = 0;  ///< Of the closing `>`, if there is one.
 
   uint32_t offset() const { return module.empty() ? name.begin : module.begin; }
   bool is_plain() const { return module.empty() && template_arguments == none<TemplateArgumentsId>; }
@@ -48,6 +49,11 @@ struct Item {
   Span literal;
   GroupId group = none<GroupId>;
   Repeat repeat;
+  /// Where a template's parameter stands for a count, which is then not in `repeat`.
+  Span min_parameter;
+  Span max_parameter;
+
+  bool is_repeated() const { return repeat != Repeat() || !min_parameter.empty() || !max_parameter.empty(); }
 };
 
 struct Sequence {

@@ -1,0 +1,35 @@
+#include "syntax/entity.hpp"
+
+#include <algorithm>
+
+#include "syntax/wording.hpp"
+
+namespace rcg::core {
+
+PredicateId Externals::instantiate(const PluginMember& member, std::vector<Constant> constants, Place place) {
+  const auto [entry, is_new] =
+      known_.try_emplace({member.plugin->name, member.predicate->name, constants}, none<PredicateId>);
+  if (!is_new) return entry->second;
+  builder_.budget().check();
+  auto external =
+      core::bind(member.plugin, *member.predicate, std::move(constants), builder_.grammar().alphabet);
+  if (!external) {
+    builder_.report(place, external.error());
+    return none<PredicateId>;
+  }
+  const auto arity = static_cast<uint32_t>(std::ranges::count(member.predicate->signature, 'r'));
+  entry->second = builder_.add_predicate(
+      {.name = member.predicate->name, .arity = arity, .external = std::move(*external), .place = place});
+  return entry->second;
+}
+
+std::string describe_signature(const PluginPredicate& predicate) {
+  std::string kinds;
+  for (const char letter : predicate.signature) {
+    if (!kinds.empty()) kinds += ", ";
+    kinds += letter == 'r' ? "range" : letter == 'i' ? "integer" : "string";
+  }
+  return quote(concat(predicate.name, '(', kinds, ')'));
+}
+
+}  // namespace rcg::core

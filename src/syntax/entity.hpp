@@ -1,0 +1,47 @@
+// What a name in a grammar can stand for.
+#pragma once
+
+#include <map>
+#include <variant>
+
+#include "plugin/registry.hpp"
+#include "syntax/builder.hpp"
+
+namespace rcg::core {
+
+/// A plugin's predicate, before its constants are given.
+struct PluginMember {
+  std::shared_ptr<const Plugin> plugin;
+  const PluginPredicate* predicate = nullptr;
+  bool operator==(const PluginMember& other) const { return predicate == other.predicate; }
+};
+
+struct Template;
+
+/// std::monostate when the name's error has been reported. Only a template's parameter is a Constant.
+using Entity = std::variant<std::monostate, PredicateId, PluginMember, const Template*, Constant>;
+
+using Namespace = std::map<std::string, Entity, std::less<>>;
+
+/// What an import offers, whatever stands behind it.
+struct Offer {
+  Namespace members;
+  const Module* module = nullptr;  ///< Null for a plugin.
+};
+
+/// One predicate for each plugin predicate and list of constants, however many scopes call it.
+class Externals {
+ public:
+  explicit Externals(GrammarBuilder& builder) : builder_(builder) {}
+  /// `none` after an error.
+  PredicateId instantiate(const PluginMember& member, std::vector<Constant> constants, Place place);
+
+ private:
+  GrammarBuilder& builder_;
+  std::map<std::tuple<std::string, std::string, std::vector<Constant>>, PredicateId> known_;
+};
+
+/// How a call is written, for messages: `Len(integer, range)`.
+std::string describe_signature(const PluginPredicate& predicate);
+
+}  // namespace rcg::core

@@ -1,0 +1,126 @@
+#include "syntax/module_finder.hpp"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <memory>
+#include <system_error>
+
+#include "support/gzip.hpp"
+#include "support/limits.hpp"
+#include "syntax/wording.hpp"
+
+namespace rcg::core {
+namespace {
+
+constexpr std::string_view suffix = ".rcg";
+
+std::string directory_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+
+/// Only a regular file will do: a pipe or a device could keep a load waiting for ever.
+Result<Location> locate_file(const std::string& path, bool is_trusted) {
+  struct stat status {};
+  const bool exists = stat(path.c_str(), &status) == 0;
+  if (!exists || !S_ISREG(status.st_mode)) {
+    const std::string cause = exists ? "it is not a regular file" : std::generic_category().message(errno);
+    return failure(ErrorCode::io, concat("cannot import ", path, ": ", cause));
+  }
+  Location location{path, concat("file ", status.st_dev, ' ', status.st_ino), directory_of(path), true,
+                    is_trusted};
+  // A file means the same through a link, so its imports start from where it really is.
+  if (lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode)) {
+    const std::unique_ptr<char, void (*)(void*)> real(realpath(path.c_str(), nullptr), std::free);
+    if (real != nullptr) location.directory = directory_of(real.get());
+  }
+  return location;
+}
+
+}  // namespace
+
+std::string normal_path(std::string_view path) {
+  const bool is_absolute = path.starts_with('/');
+  std::vector<std::string_view> parts;
+  while (!path.empty()) {
+    const std::string_view part = path.substr(0, path.find('/'));
+    path.remove_prefix(std::min(path.size(), part.size() + 1));
+    if (part == ".." && !parts.empty() && parts.back() != "..") {
+      parts.pop_back();
+    } else if (!part.empty() && part != ".") {
+      parts.push_back(part);
+    }
+  }
+  std::string normal;
+  for (const std::string_view part : parts) normal += concat(normal.empty() && !is_absolute ? "" : "/", part);
+  return normal;
+}
+
+Location ModuleFinder::locate_main(const std::string& name, bool is_file) {
+  if (!is_file) return {name, "main", directory_of(name)};
+  return locate_file(name, false).value_or(Location{name, "main"});
+}
+
+Result<std::optional<Location>> ModuleFinder::ask_host(const std::string& path) {
+  if (!options_.ask_host) return std::nullopt;
+  auto found = supplied_.find(path);
+  if (found == supplied_.end()) {
+    Result<std::optional<std::string>> text = options_.ask_host(path);
+    if (!text) return tl::unexpected(std::move(text.error()));
+    found = supplied_.emplace(path, std::move(*text)).first;
+  }
+  if (!found->second) return std::nullopt;
+  return Location{path, "host " + path, directory_of(path)};
+}
+
+Result<std::optional<Location>> ModuleFinder::find_name(const std::string& name) {
+  if (name.find_first_of(std::string_view("/\0", 2)) != std::string::npos) return std::nullopt;
+  const std::string file = concat(name, suffix);
+  Result<std::optional<Location>> supplied = ask_host(file);
+  if (!supplied || *supplied || options_.file_access == FileAccess::none) return supplied;
+  for (const std::string& directory : options_.grammar_path) {
+    if (Result<Location> location = locate_file(concat(directory, '/', file), true))
+      return std::move(*location);
+  }
+  return std::nullopt;
+}
+
+bool ModuleFinder::may_read(const Location& importer) const {
+  return options_.file_access == FileAccess::any ||
+         (options_.file_access == FileAccess::named && importer.is_trusted);
+}
+
+Result<Location> ModuleFinder::find_path(const std::string& path, const Location& importer) {
+  if (path.empty() || path.find('\0') != std::string::npos)
+    return failure(ErrorCode::grammar, "this is no path; write the name of a grammar's file");
+  const std::string joined = path.starts_with('/') ? path : importer.directory + path;
+  Result<std::optional<Location>> supplied = ask_host(normal_path(joined));
+  if (!supplied) return tl::unexpected(std::move(supplied.error()));
+  if (*supplied) return std::move(**supplied);
+  if (may_read(importer)) return locate_file(joined, importer.is_trusted);
+  return failure(ErrorCode::io, concat("cannot import ", joined,
+                                       ": the host has no such module, and forbids reading files"));
+}
+
+Result<std::string> ModuleFinder::read(const Location& location, Budget& budget) {
+  if (location.is_file) return read_unpacked_file(location.path, max_grammar_bytes, budget);
+  std::string text = std::exchange(*supplied_.at(location.path), {});
+  if (text.size() <= max_grammar_bytes) return text;
+  return failure(ErrorCode::limit,
+                 concat("the module is larger than the limit of ", max_grammar_bytes, " bytes"));
+}
+
+std::vector<std::string> ModuleFinder::names() const {
+  std::vector<std::string> all;
+  if (options_.file_access == FileAccess::none) return all;
+  for (const std::string& directory : options_.grammar_path) {
+    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(directory.c_str()), closedir);
+    while (const dirent* entry = listing == nullptr ? nullptr : readdir(listing.get())) {
+      const std::string_view file = entry->d_name;
+      if (file.ends_with(suffix)) all.emplace_back(file.substr(0, file.size() - suffix.size()));
+    }
+  }
+  return all;
+}
+
+}  // namespace rcg::core
