@@ -58,6 +58,11 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
   facts.lengths.resize(slot_count);
   facts.first = BitSets(slot_count, facts.classes.size());
   facts.last = BitSets(slot_count, facts.classes.size());
+  // A grammar of words is large, and hardly one of its ranges is ended by a word that it cannot hold.
+  constexpr size_t most_clauses_with_tokens = 1000;
+  facts.has_contents =
+      grammar.alphabet != Alphabet::tokens || grammar.clauses.size() <= most_clauses_with_tokens;
+  if (facts.has_contents) facts.contents = BitSets(slot_count, facts.classes.size());
 
   Analysis analysis{grammar, facts, Fixpoint(grammar, facts, find_recursion(grammar, facts, budget), budget),
                     ClauseView(grammar, facts)};
@@ -68,6 +73,7 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
       find_empty_patterns(analysis, component);
     }
     find_first_and_last(analysis, component);
+    if (facts.has_contents) find_contents(analysis, component);
   }
   find_shapes(analysis, budget);
   return facts;

@@ -49,6 +49,9 @@ struct Facts {
   std::vector<Bounds> lengths;  ///< For each slot.
   BitSets first;                ///< For each slot, the classes that a non-empty range can start with.
   BitSets last;
+  /// For each slot, the classes that can occur in its range. Only if `has_contents`.
+  BitSets contents;
+  bool has_contents = false;
   /// A chain is a clause of one argument in which each call reads one variable of the head, and
   /// nothing is read twice: a context-free rule.
   IdVector<ClauseId, bool> is_chain;

@@ -15,6 +15,7 @@ Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plug
       tables_(budget),
       chart_(budget),
       scanner_(tape, budget),
+      pushdowns_(compiled, tape, budget),
       forks_(budget),
       ranges_(budget) {}
 
@@ -33,6 +34,7 @@ void Machine::reset(Planner& planner) {
   sets_.reset(tape_.size());
   tables_.reset(*program_);
   scanner_.reset(*program_, *compiled_.grammar);
+  pushdowns_.reset();
 }
 
 void Machine::release() {
@@ -43,6 +45,7 @@ void Machine::release() {
   chart_.release();
   sets_.release();
   tables_.release();
+  pushdowns_.release();
   ranges_.release();
 }
 

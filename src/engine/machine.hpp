@@ -14,6 +14,7 @@
 #include "engine/chart.hpp"
 #include "engine/fork_cache.hpp"
 #include "engine/notes.hpp"
+#include "engine/pushdowns.hpp"
 #include "engine/scanner.hpp"
 #include "engine/tables.hpp"
 #include "plan/planner.hpp"
@@ -174,6 +175,7 @@ class Machine {
   Tables tables_;
   Chart chart_;
   Scanner scanner_;
+  Pushdowns pushdowns_;
   ForkCache forks_;
   Buffer<Range> ranges_;
   Notes notes_;

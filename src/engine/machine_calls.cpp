@@ -18,6 +18,11 @@ uint32_t Machine::call(uint32_t pc) {
   const Op& op = op_at(pc);
   if (op.guard != Filter::anything && !passes(op.guard, value(op.a))) return failed;
   if (plan(op.id)) return pc;
+  if (op.scans) [[unlikely]] {
+    const PredicateId predicate = program_->procedures[op.id].predicate;
+    if (const std::optional<bool> holds = pushdowns_.accepts(predicate, {value(op.a), value(op.b)}))
+      return *holds != op.negated ? op.next : failed;
+  }
   const Position* inputs = gather(op);
   if (Frame& frame = frames_[frame_]; op.tail && frame.may_jump) {
     if (frame.deferred != 0) {

@@ -26,15 +26,13 @@ Position Scanner::step_forward(const Run& run, Position from, Position limit) {
 }
 
 Position Scanner::reach_forward(uint32_t id, Position from, Position limit) {
-  constexpr Position short_run = 32;
   const Run& run = program_->runs[id];
   if (run.takes_anything) return limit;
   if (run.unit > 1 || limit - from <= short_run) return step_forward(run, from, limit);
   Position at = step_forward(run, from, from + short_run);
   if (at < from + short_run) return at;
 
-  if (covered_.size() <= id) covered_.resize(id + 1);
-  Range& covered = covered_[id];
+  Range& covered = covered_by(id);
   if (at < covered.start) at = step_forward(run, at, std::min(limit, covered.start));
   if (at >= covered.start && at <= covered.end) {
     from = std::min(from, covered.start);
@@ -45,11 +43,27 @@ Position Scanner::reach_forward(uint32_t id, Position from, Position limit) {
   return std::min(at, limit);
 }
 
+Position Scanner::step_backward(const Run& run, Position from, Position limit) {
+  for (; from - limit >= run.unit && has_unit(run, from - run.unit); from -= run.unit) budget_.tick(run.unit);
+  return from;
+}
+
 Position Scanner::reach_backward(uint32_t id, Position from, Position limit) {
   const Run& run = program_->runs[id];
   if (run.takes_anything) return limit;
-  for (; from - limit >= run.unit && has_unit(run, from - run.unit); from -= run.unit) budget_.tick(run.unit);
-  return from;
+  if (run.unit > 1 || from - limit <= short_run) return step_backward(run, from, limit);
+  Position at = step_backward(run, from, from - short_run);
+  if (at > from - short_run) return at;
+
+  Range& covered = covered_by(id);
+  if (at > covered.end) at = step_backward(run, at, std::max(limit, covered.end));
+  if (at >= covered.start && at <= covered.end) {
+    from = std::max(from, covered.end);
+    at = covered.start;
+  }
+  if (at > limit) at = step_backward(run, at, limit);
+  covered = {at, from};
+  return std::max(at, limit);
 }
 
 uint32_t Scanner::advance(const Automaton& automaton, uint32_t state, Position from, Position to) const {

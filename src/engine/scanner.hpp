@@ -43,8 +43,15 @@ class Scanner {
     std::vector<uint32_t> states;  ///< At the multiples of `stride` after `start`.
   };
   static constexpr Position stride = 256;
+  static constexpr Position short_run = 32;
+
+  Range& covered_by(uint32_t run) {
+    if (covered_.size() <= run) covered_.resize(run + 1);
+    return covered_[run];
+  }
 
   Position step_forward(const Run& run, Position from, Position limit);
+  Position step_backward(const Run& run, Position from, Position limit);
   uint32_t advance(const Automaton& automaton, uint32_t state, Position from, Position to) const;
   uint32_t follow_trail(const Automaton& automaton, Trail& trail, Range range);
 

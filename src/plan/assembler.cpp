@@ -75,6 +75,7 @@ class Emitter {
       const uint32_t child = nodes_[node].first_child;
       if (child != 0 && nodes_[child].next_sibling != 0) emit_fork(node);
       entries_[node] = first_;
+      program_.clauses.resize(program_.ops.size(), nodes_[node].clause);
       if (child != 0 && nodes_[child].next_sibling == 0) links_.emplace_back(last_, child);
     }
     procedure_.entry = entries_[0];
@@ -254,7 +255,7 @@ uint32_t& Assembler::slot_of(uint32_t parent, const Op& op) {
   return slots_[slot];
 }
 
-void Assembler::add(std::span<const Op> plan) {
+void Assembler::add(std::span<const Op> plan, ClauseId clause) {
   if (const size_t most = nodes_.size() + plan.size(); 2 * most > slots_.size()) {
     slots_.assign(std::bit_ceil(4 * most), 0);
     for (uint32_t node = 1; tuning_.prefixes && node < nodes_.size(); ++node)
@@ -266,7 +267,7 @@ void Assembler::add(std::span<const Op> plan) {
     uint32_t& child = tuning_.prefixes ? slot_of(parent, op) : unshared;
     if (child == 0) {
       child = size32(nodes_);
-      nodes_.push_back({op, parent, 0, std::exchange(nodes_[parent].first_child, child)});
+      nodes_.push_back({op, parent, 0, std::exchange(nodes_[parent].first_child, child), clause});
     }
     parent = child;
   }

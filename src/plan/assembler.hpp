@@ -15,7 +15,7 @@ class Assembler {
   explicit Assembler(const Tuning& tuning) : tuning_(tuning), nodes_(1) {}
 
   /// The last operation is an answer or a note.
-  void add(std::span<const Op> plan);
+  void add(std::span<const Op> plan, ClauseId clause);
   void finish(Program& program, uint32_t procedure, const Facts& facts) const;
 
   /// Node 0 is the root and has no operation. A node comes after its parent.
@@ -24,6 +24,7 @@ class Assembler {
     uint32_t parent = 0;
     uint32_t first_child = 0;
     uint32_t next_sibling = 0;
+    ClauseId clause = none<ClauseId>;
   };
 
  private:

@@ -1,9 +1,7 @@
 // Deterministic finite automata for regular predicates.
 //
-// A predicate with no self-embedding unfolds into a finite automaton (Mohri and Nederhof 2001): a
-// right-linear component gets a state from which each member starts, and a left-linear one a state
-// at which each ends. The subset construction does the rest. Both steps give up at a fixed size,
-// and the predicate then runs from its clauses.
+// The Network of a predicate with no self-embedding has finitely many stacks, so the subset
+// construction ends. It gives up at a fixed size, and the predicate then runs from its clauses.
 #pragma once
 
 #include <optional>
@@ -16,6 +14,7 @@ namespace rcg::core {
 struct Automaton {
   static constexpr uint32_t dead = 0;
 
+  PredicateId predicate{};
   std::vector<uint32_t> table;
   uint32_t start = dead;
   /// Accepts whatever comes. No other state but `dead` is lower.

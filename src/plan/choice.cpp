@@ -11,8 +11,10 @@ namespace {
 constexpr int skip_cost = 2;
 constexpr int call_cost = 30;
 constexpr int run_cost = 40;
+constexpr int optional_run_cost = 50;
 constexpr int backward_surcharge = 15;
 constexpr int further_range_surcharge = 12;
+constexpr int search_cost = 60;
 constexpr int tested_enumeration_cost = 70;
 constexpr int blind_enumeration_cost = 100;
 constexpr std::array<int, 3> solver_costs{1, 20, 80};
@@ -43,7 +45,7 @@ class Search {
       choice.cost = skip_cost + (surcharge > 0 ? 1 : 0);
     } else {
       const bool bounded = goal.lengths.max != unbounded;
-      choice.cost = std::min(run_cost + surcharge,
+      choice.cost = std::min((goal.is_optional ? optional_run_cost : run_cost) + surcharge,
                              bounded ? cost_of_width(goal.lengths.max - goal.lengths.min) : INT32_MAX);
     }
     offer(choice);
@@ -58,7 +60,8 @@ class Search {
         const DeclaredSolver& declared = external->solvers[solver];
         if ((declared.known & ~mode) != 0) continue;
         // A solver that finds again what is known already gives more results than are needed.
-        const int cost = solver_costs[number(declared.yield)] + (declared.known == mode ? 0 : 5);
+        int cost = solver_costs[number(declared.yield)] + (declared.known == mode ? 0 : 5);
+        if (declared.yield != Yield::one) cost = std::max(cost, cost_of_search(call));
         offer({.cost = cost, .kind = Choice::Kind::solve, .index = index, .solver = solver});
       }
       return;
@@ -79,6 +82,28 @@ class Search {
     choice.limit = knowledge_.bound(choice.point, Direction::up);
     choice.cost = is_tested(boundary) ? tested_enumeration_cost
                                       : blind_enumeration_cost - (starts_a_call(boundary) ? 1 : 0);
+    const Choice window = narrowest_window(boundary);
+    offer(window.cost < choice.cost ? window : choice);
+  }
+
+ private:
+  void offer(const Choice& choice) {
+    if (!best_ || choice.cost < best_->cost) best_ = choice;
+  }
+
+  /// A solver has to search for a range that is loose at both ends, however few it finds.
+  int cost_of_search(const CallGoal& call) const {
+    int cost = 0;
+    for (const Span span : call.arguments) {
+      if (knowledge_.knows(span.start) || knowledge_.knows(span.end)) continue;
+      cost = std::max(cost, std::min(search_cost, narrowest_window(span.start.boundary).cost) - 1);
+    }
+    return cost;
+  }
+
+  /// The enumeration between two known points at a fixed distance, if there are such.
+  Choice narrowest_window(Boundary boundary) const {
+    Choice choice{.cost = blind_enumeration_cost, .point = {boundary, 0}};
     const std::vector<Point> highs = join_.order.bounds(boundary, Direction::up, knowledge_.known());
     for (const Point low : join_.order.bounds(boundary, Direction::down, knowledge_.known())) {
       for (const Point high : highs) {
@@ -88,12 +113,7 @@ class Search {
         choice.limit = high;
       }
     }
-    offer(choice);
-  }
-
- private:
-  void offer(const Choice& choice) {
-    if (!best_ || choice.cost < best_->cost) best_ = choice;
+    return choice;
   }
 
   bool is_tested(Boundary boundary) const {

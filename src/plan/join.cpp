@@ -218,10 +218,14 @@ class JoinMaker {
       if (!relation.is_equation)
         join.inequalities.push_back(over_boundaries(as_row(relation), spans, join.visible.size()));
     }
-    for (size_t k = 0; k < spans.size(); ++k) {
-      const SymbolSet& symbols = external.arguments[k].symbols;
-      if (!symbols.is_all())
-        join.runs.push_back({spans[k], planner_.run(planner_.filter(symbols)), {}, true});
+  }
+
+  void add_contents(Join& join, const CallGoal& call) {
+    for (size_t k = 0; k < call.arguments.size(); ++k) {
+      const uint32_t slot = facts_.slot(call.predicate, k);
+      const Filter symbols = planner_.filter(facts_.contents[slot]);
+      if (symbols != planner_.filter(facts_.classes.any_symbol()) && !facts_.lengths[slot].fixed())
+        join.runs.push_back({call.arguments[k], planner_.run(symbols), {}, true});
     }
   }
 
@@ -242,6 +246,7 @@ class JoinMaker {
       }
       const auto& external = planner_.grammar().predicates[call.predicate].external;
       if (external && planner_.tuning().lengths) add_declared(join, *external, goal.arguments);
+      if (facts_.has_contents && (external || planner_.looks_ahead())) add_contents(join, goal);
     }
     join.calls.push_back(std::move(goal));
   }

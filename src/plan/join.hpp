@@ -31,7 +31,7 @@ struct RunGoal {
   Span span;
   uint32_t run = 0;
   Bounds lengths;
-  /// It only restates what a plugin will check, and is there to be scanned.
+  /// It only restates what a call will check, and is there to be scanned.
   bool is_optional = false;
 };
 

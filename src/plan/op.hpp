@@ -71,6 +71,8 @@ struct Op {
   bool negated = false;
   /// A call that lists the ends of a predicate, and succeeds only for the end `b`.
   bool expects = false;
+  /// A call that only tests a context-free predicate from `a` to `b`: a pushdown automaton may decide it.
+  bool scans = false;
   /// A recursive call whose answers are just those of its caller: it may be a jump.
   bool tail = false;
   /// It binds a boundary that no argument shows, so its results may be one step of a derivation.

@@ -78,7 +78,8 @@ void Planner::plan(uint32_t id) {
   std::vector<Op> ops;
   if (procedure.is_entrance) {
     const Clause clause = entrance_clause(grammar(), procedure.predicate);
-    if (view_.read(clause) && schedule(*this, clause, none<ClauseId>, procedure, ops)) assembler.add(ops);
+    if (view_.read(clause) && schedule(*this, clause, none<ClauseId>, procedure, ops))
+      assembler.add(ops, none<ClauseId>);
   } else {
     for (const ClauseId clause_id : predicate.clauses) {
       const Clause& clause = grammar().clauses[clause_id];
@@ -92,14 +93,21 @@ void Planner::plan(uint32_t id) {
         if (!schedule(*this, clause, clause_id, procedure, ops)) continue;
       }
       if (!is_tracing_) {
-        assembler.add(ops);
+        assembler.add(ops, clause_id);
         continue;
       }
-      for (const std::vector<Op>& plan : add_notes(*this, clause_id, procedure, ops)) assembler.add(plan);
+      for (const std::vector<Op>& plan : add_notes(*this, clause_id, procedure, ops))
+        assembler.add(plan, clause_id);
     }
   }
   assembler.finish(program_, id, facts());
   charge();
+}
+
+uint32_t Planner::plan_all() {
+  const uint32_t first = entrance(all_known(grammar().predicates[root_].arity), false);
+  for (uint32_t id = first; id < program_.procedures.size(); ++id) plan(id);
+  return first;
 }
 
 // In a lexicalised grammar, nearly every clause needs a word that the input lacks. Factoring may

@@ -39,6 +39,8 @@ class Planner {
     return intern({.predicate = predicate, .mode = mode, .traced = true});
   }
   void plan(uint32_t procedure);
+  /// For a new planner: plans all that a test of the root can call, and gives its entrance.
+  uint32_t plan_all();
 
   // What follows is for the parts that plan one clause.
 

@@ -50,6 +50,7 @@ inline constexpr uint32_t adopting_rule = none<uint32_t> - 1;
 
 struct Program {
   std::vector<Op> ops{Op{}};
+  std::vector<ClauseId> clauses{none<ClauseId>};  ///< For each operation, one clause that it is for.
   std::vector<Procedure> procedures;
   Pool<Operand> operands;
   Pool<uint64_t> filters;

@@ -134,11 +134,24 @@ class Scheduler {
     finish_call(choice.index);
   }
 
+  // A predicate's calls of itself come only after its automaton has given up.
+  bool may_scan(const CallGoal& goal) const {
+    const bool from_outside =
+        procedure_.is_entrance || facts_.component(goal.predicate) != facts_.component(procedure_.predicate);
+    return from_outside && facts_.predicates[goal.predicate].context_free && facts_.classes.exact() &&
+           (goal.negated || !procedure_.recorded) && planner_.tuning().pushdown != Use::never;
+  }
+
   void call(uint32_t index) {
     const CallGoal& goal = join_.calls[index];
     Op op{.code = Code::call, .negated = goal.negated};
     Mode mode = mode_of(goal, knowledge_);
     const std::vector<Point> outputs = points_of(goal.arguments, ~mode);
+    if (outputs.empty() && may_scan(goal)) {
+      op.scans = true;
+      op.a = knowledge_.operand(goal.arguments[0].start);
+      op.b = knowledge_.operand(goal.arguments[0].end);
+    }
     if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right) {
       op.expects = true;
       op.b = knowledge_.operand(goal.arguments[0].end);

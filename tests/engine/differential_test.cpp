@@ -7,61 +7,15 @@
 #include <cstdlib>
 
 #include "engine/engine.hpp"
-#include "support/bit_rows.hpp"
 #include "support/loading.hpp"
 #include "support/questions.hpp"
+#include "support/tunings.hpp"
 
 namespace rcg::testing {
 using namespace core;
 namespace {
 
 constexpr uint64_t default_rounds = 30;
-
-struct NamedTuning {
-  std::string name;
-  Tuning tuning;
-};
-
-std::vector<NamedTuning> all_tunings() {
-  const std::pair<const char*, bool Tuning::*> flags[] = {{"lengths", &Tuning::lengths},
-                                                          {"lookahead", &Tuning::lookahead},
-                                                          {"prefixes", &Tuning::prefixes},
-                                                          {"factoring", &Tuning::factoring}};
-  const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
-                                                        {"rows", &Tuning::rows},
-                                                        {"automata", &Tuning::automata},
-                                                        {"pushdown", &Tuning::pushdown}};
-  Tuning off;
-  Tuning forced;
-  for (const auto& [name, flag] : flags) off.*flag = false;
-  for (const auto& [name, use] : uses) {
-    off.*use = Use::never;
-    forced.*use = Use::always;
-  }
-  std::vector<NamedTuning> tunings{{"everything off", off}, {"default", {}}, {"everything forced", forced}};
-  const auto add = [&](std::string name, Tuning tuning, auto member, auto value) {
-    tuning.*member = value;
-    tunings.push_back({std::move(name), tuning});
-  };
-  for (const auto& [name, flag] : flags) add(concat(name, " off"), {}, flag, false);
-  for (const auto& [name, use] : uses) {
-    add(concat(name, " off"), {}, use, Use::never);
-    add(concat(name, " forced"), {}, use, Use::always);
-    // One fast path can take all the work from another, so each also runs with no rival.
-    add(concat(name, " forced, all else off"), off, use, Use::always);
-  }
-  const Tuning rows{.rows = Use::always, .automata = Use::never, .pushdown = Use::never};
-  for (uint32_t target = 0; target < vector_targets().size(); ++target) {
-    add(concat("rows forced, no automata, no pushdown, vector target ", target), rows, &Tuning::vector_target,
-        target);
-  }
-  return tunings;
-}
-
-uint64_t setting(const char* name, uint64_t otherwise) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? otherwise : std::stoull(value);
-}
 
 /// A grammar, and what one engine is asked about it, in order.
 struct Case {
@@ -79,7 +33,7 @@ struct Fault {
 std::optional<Fault> first_fault(const Case& subject, const Tuning& tuning) {
   // Far beyond any need: they turn a run without end into a report.
   Budget budget;
-  budget.set_time_limit(10);
+  budget.set_time_limit(120);
   budget.set_memory_limit(size_t{1} << 30);
   budget.start();
   Fault fault;

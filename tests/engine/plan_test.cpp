@@ -1,0 +1,90 @@
+// What the planner makes of grammars: their time bounds, and the tables that they need as inputs grow.
+#include <boost/test/unit_test.hpp>
+
+#include "engine/engine.hpp"
+#include "plan/listing.hpp"
+#include "support/loading.hpp"
+#include "support/random_grammar.hpp"
+
+namespace rcg::testing {
+using namespace core;
+namespace {
+
+TimeBound bound_of(std::string_view text) {
+  Budget budget;
+  return time_bound(*compile(grammar_from(text), {}, budget), budget);
+}
+
+std::string times(std::string_view text, size_t count) {
+  std::string all;
+  while (count-- > 0) all += text;
+  return all;
+}
+
+/// The input must be accepted.
+uint64_t tables_for(std::string_view grammar_text, std::string_view text) {
+  Budget budget;
+  const auto grammar = grammar_from(grammar_text);
+  const Input input = input_from(*grammar, text);
+  Engine engine(compile(grammar, {}, budget), budget);
+  engine.begin(input);
+  BOOST_TEST((engine.match() == Truth::yes), grammar_text);
+  return engine.table_count();
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(the_bound_names_the_costliest_clause) {
+  BOOST_TEST(bound_of("S -> [a-z]+ (\",\" [a-z]+)*.").exponent == 1U);
+  BOOST_TEST(bound_of("import strings (Eq). S(X Y) -> Eq(X, Y).").exponent == 1U);
+  const TimeBound cubic = bound_of("S -> \"a\" | S S S S.");
+  BOOST_TEST(cubic.exponent == 3U);
+  BOOST_TEST(number(cubic.clause) == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(no_context_free_grammar_gets_more_than_cubic_time) {
+  for (const Family& family : grammar_families()) {
+    if (family.name != "context-free" && family.name != "rules" && family.name != "deterministic") continue;
+    for (uint64_t seed = 0; seed < 300; ++seed) {
+      Random random = random_for(family, seed);
+      const std::string text = random_grammar(family, random).text;
+      BOOST_TEST(bound_of(text).exponent <= 3U, text);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(wrapping_many_calls_round_each_other_costs_no_more_than_a_tag) {
+  BOOST_TEST(bound_of(R"(S(X Y) -> A(X, Y).
+                         A(L1 L2 L3 L4, R4 R3 R2 R1) -> A(L1, R1), A(L2, R2), A(L3, R3), A(L4, R4).
+                         A("a"*, "b"*).)")
+                 .exponent <= 6U);
+}
+
+BOOST_AUTO_TEST_CASE(the_plan_shows_each_procedure_and_its_fast_paths) {
+  Budget budget;
+  const auto grammar =
+      grammar_from(R"(S(X Y) -> A(X, Y), W(X). W([ab]*). A("", ""). A($t X, $t Y) -> A(X, Y).)");
+  const std::string plan = plan_text(*compile(grammar, {}, budget), budget);
+  for (const char* line : {"to match S(p1..p2):", "A(p1..p2, p3..p4):", "2?p3 = 0", "by its automaton",
+                           "jump to A(p1+1..p2, p3+1..p4)"})
+    BOOST_TEST(plan.find(line) != std::string::npos, line << " in\n" << plan);
+}
+
+BOOST_AUTO_TEST_CASE(nesting_needs_no_tables_however_the_grammar_is_written) {
+  const std::string nested = times("(a+", 5000) + "a" + times(")*a", 5000);
+  for (const char* grammar : {
+           R"-(E -> E "+" T | T. T -> T "*" F | F. F -> "a" | "(" E ")".)-",
+           R"-(E -> T "+" E | T. T -> F "*" T | F. F -> "a" | "(" E ")".)-",
+           R"-(E -> W F W ([+*] W F W)*. F -> W "a" W | "(" W E W ")". W -> " "*.)-",
+           R"-(E -> E "+" E | E "*" E | "(" E ")" | "a".)-",
+           R"-(E -> Sum | F. Sum -> E [+*] F. F -> "a" | "(" E ")".)-",
+       })
+    BOOST_TEST(tables_for(grammar, nested) <= 1U, grammar);
+}
+
+BOOST_AUTO_TEST_CASE(the_clauses_decide_where_the_pushdown_automaton_is_stuck) {
+  BOOST_TEST(tables_for(R"(P -> "a" P "a" | "b" P "b" | "".)", times("a", 5000)) > 1U);
+  BOOST_TEST(tables_for(R"(S -> N S "b" | "a". N -> "" | "c".)", "ca" + times("b", 100)) > 1U);
+}
+
+}  // namespace rcg::testing
