@@ -36,7 +36,8 @@ class FastaReader {
 
   void end_record() {
     if (header_line_ == 0) return;
-    std::string_view name = header_;
+    constexpr std::string_view no_break_space = "\xC2\xA0";
+    std::string_view name = std::string_view(header_).substr(0, header_.find(no_break_space));
     name.remove_prefix(std::min(name.find_first_not_of(blanks), name.size()));
     sink_({.text = fault_.empty() ? std::string_view(sequence_) : "",
            .name = name.substr(0, name.find_first_of(blanks)),

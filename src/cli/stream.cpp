@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <strings.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -120,6 +122,20 @@ char* Stream::make_room(size_t size) {
     capacity_ = capacity;
   }
   return buffer_.get() + end_;
+}
+
+void Stream::expect_whole(size_t max_size) {
+  constexpr size_t huge_page = size_t{2} << 20;
+  struct stat status {};
+  const size_t size = fstat(file_, &status) == 0 ? static_cast<size_t>(status.st_size) : 0;
+  if (size < 2 * huge_page || size > max_size || end_ != 0) return;
+  // Faulting in small pages takes several times as long as reading the file.
+  const size_t capacity = (size + read_size + huge_page) / huge_page * huge_page;
+  void* block = std::aligned_alloc(huge_page, capacity);
+  if (block == nullptr) throw std::bad_alloc();
+  madvise(block, capacity, MADV_HUGEPAGE);
+  buffer_.reset(static_cast<char*>(block));
+  capacity_ = capacity;
 }
 
 void Stream::detect_encoding() {

@@ -1,6 +1,8 @@
 // Turns text into symbols in one pass. ASCII and bytes are their own symbols, and cost only a copy.
 #include "input/input.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstring>
 
@@ -71,6 +73,14 @@ void reserve(Container& items, size_t count, Charge& charge) {
   items.reserve(count);
 }
 
+/// Faulting in small pages takes several times as long as copying a large text.
+void prefer_huge_pages(char* start, size_t size) {
+  constexpr size_t huge_page = size_t{2} << 20;
+  if (size < 2 * huge_page) return;
+  const size_t skipped = -reinterpret_cast<uintptr_t>(start) % huge_page;
+  madvise(start + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
 }  // namespace
 
 size_t Input::memory() const {
@@ -99,6 +109,7 @@ void Input::reset(Alphabet alphabet, size_t text_size) {
 
 void Input::copy_text(std::string_view text, Charge& charge, Budget& budget) {
   reserve(text_, text.size(), charge);
+  prefer_huge_pages(text_.data(), text.size());
   for (size_t at = 0; at < text.size(); at += piece_size) {
     const std::string_view piece = text.substr(at, piece_size);
     budget.tick(piece.size() / 16);

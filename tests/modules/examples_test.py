@@ -70,7 +70,7 @@ class FastaTest(GrammarCase):
                                                                                             " ").splitlines()
 
     def test_a_file_is_read_however_it_was_saved(self) -> None:
-        text = "; comment\n\n>one first\nAAga\ntc GAT\n\nC\n>empty\n> two\tsecond\nGATC\n>\nTGATC"
+        text = "; comment\n\n>one\xa0first\nAAga\ntc GAT\n\nC\n>empty\n> two\tsecond\nGATC\n>\nTGATC"
         expected = ["one 2 6 GATC", "one 6 10 GATC", "two 0 4 GATC", "11 1 5 GATC"]
         plain = text.encode()
         for given in [plain, plain.replace(b"\n", b"\r\n"), plain.replace(b"\n", b"\r"),
