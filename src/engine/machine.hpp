@@ -109,6 +109,10 @@ class Machine {
   void wake_consumers();
   bool join_row(const Op& op, const Table& table);
 
+  // machine_walks.cpp
+  void walk(const Walk& walk, uint32_t measure, bool stops_for_tables);
+  uint32_t compare(const Walk& walk, Walk::Ways& ways) const;
+
   // machine_answers.cpp
   uint32_t answer(const Op& op);
   uint32_t merge(const Op& op);
@@ -122,6 +126,7 @@ class Machine {
   uint32_t note(const Op& op);
   void note_symbols(const Op& op, Site site);
 
+  static bool gets_a_table(uint32_t measure) { return (measure + 1) * 0x9E3779B1 >> 24 == 0; }
   const Op& op_at(uint32_t pc) const { return program_->ops[pc]; }
   Position value(Operand operand) const { return registers_[operand.reg] + operand.offset; }
   /// For an operand that may lie outside the input.

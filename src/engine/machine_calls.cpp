@@ -64,11 +64,13 @@ bool Machine::try_jump(const Op& op) {
     return false;
   }
   if (op.outputs == 0 && planner_->purpose() == Purpose::explaining) return false;
-  if (op.outputs == 0 && (measure + 1) * 0x9E3779B1 >> 24 == 0 && compiled_.tuning.jumps != Use::always)
-    return false;
+  const bool stops_for_tables = op.outputs == 0 && compiled_.tuning.jumps != Use::always;
+  if (stops_for_tables && gets_a_table(measure)) return false;
 
   budget_.tick(8);
   restore(key_.data(), op.count);
+  if (const uint32_t id = program_->procedures[op.id].walk; id != none<uint32_t>)
+    walk(program_->walks[id], measure, stops_for_tables);
   if (sets_.arena().size() > frame.arena_mark) {
     frame.merges = 0;
     const bool owns_nothing_there =

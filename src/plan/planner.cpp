@@ -101,7 +101,17 @@ void Planner::plan(uint32_t id) {
     }
   }
   assembler.finish(program_, id, facts());
+  if (tuning().walks && !procedure.recorded && facts().predicates[procedure.predicate].recursive)
+    add_walk(id);
   charge();
+}
+
+void Planner::add_walk(uint32_t id) {
+  std::optional<Walk> walk = find_walk(program_, id, facts().classes.size());
+  if (!walk) return;
+  table_bytes_ += walk->heads.size() * facts().classes.size() * sizeof(Walk::Ways);
+  program_.procedures[id].walk = size32(program_.walks);
+  program_.walks.push_back(std::move(*walk));
 }
 
 uint32_t Planner::plan_all() {
@@ -135,10 +145,9 @@ void Planner::add_presence_tests(const Clause& clause, std::vector<Op>& ops) {
 }
 
 void Planner::charge() {
-  size_t bytes = program_.ops.capacity() * sizeof(Op) + program_.procedures.capacity() * sizeof(Procedure) +
-                 program_.operands.bytes() + program_.filters.bytes() +
-                 facts().lengths.size() * (scratch_[0].size_bytes() + 40);
-  for (const Automaton& automaton : program_.automata) bytes += automaton.table.size() * sizeof(uint32_t);
+  const size_t bytes = table_bytes_ + program_.ops.capacity() * sizeof(Op) +
+                       program_.procedures.capacity() * sizeof(Procedure) + program_.operands.bytes() +
+                       program_.filters.bytes() + facts().lengths.size() * (scratch_[0].size_bytes() + 40);
   charge_.reset();
   charge_.add(bytes);
 }
@@ -151,6 +160,7 @@ std::optional<uint32_t> Planner::automaton(PredicateId predicate) {
     if (tuning().automata == Use::never) return std::nullopt;
     if (std::optional<Automaton> built = build_automaton(grammar(), facts(), predicate, budget_)) {
       id = size32(program_.automata);
+      table_bytes_ += built->table.size() * sizeof(uint32_t);
       program_.automata.push_back(std::move(*built));
     }
   }

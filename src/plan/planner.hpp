@@ -88,6 +88,7 @@ class Planner {
   uint32_t intern(Procedure procedure);
   uint32_t intern(Run run);
   void add_presence_tests(const Clause& clause, std::vector<Op>& ops);
+  void add_walk(uint32_t procedure);
   void charge();
 
   const Compiled& compiled_;
@@ -96,6 +97,7 @@ class Planner {
   bool is_tracing_ = false;
   Budget& budget_;
   Charge charge_;
+  size_t table_bytes_ = 0;  ///< Of the automata and the walks.
   Program program_;
   ClauseView view_;
   BitSets follow_;

@@ -6,6 +6,7 @@
 #include "plan/pool.hpp"
 #include "plan/rule.hpp"
 #include "plan/site.hpp"
+#include "plan/walk.hpp"
 
 namespace rcg::core {
 
@@ -25,6 +26,7 @@ struct Procedure {
   uint32_t outputs = 0;
   uint64_t start_inputs = 0;  ///< Bit k is set if input k is where a range starts.
   uint32_t entry = failed;
+  uint32_t walk = none<uint32_t>;
 
   uint32_t first_input() const { return first_register + (recorded ? 2 : 0); }
   uint32_t stride() const { return outputs + (recorded ? 1 : 0); }
@@ -58,6 +60,7 @@ struct Program {
   std::vector<Branch> branches;
   std::vector<Run> runs;
   std::vector<Automaton> automata;
+  std::vector<Walk> walks;
   std::vector<Rule> rules;
   Pool<uint32_t> call_orders;
   std::vector<Site> sites;

@@ -18,6 +18,8 @@ struct Tuning {
   bool factoring = true;
   /// A deterministic last call needs no table.
   Use jumps = Use::when_it_pays;
+  /// Jumps that only peel symbols run as one loop.
+  bool walks = true;
   /// Dense sets of positions are bit rows.
   Use rows = Use::when_it_pays;
   /// A regular predicate is a finite automaton.

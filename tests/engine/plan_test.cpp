@@ -65,8 +65,8 @@ BOOST_AUTO_TEST_CASE(the_plan_shows_each_procedure_and_its_fast_paths) {
   const auto grammar =
       grammar_from(R"(S(X Y) -> A(X, Y), W(X). W([ab]*). A("", ""). A($t X, $t Y) -> A(X, Y).)");
   const std::string plan = plan_text(*compile(grammar, {}, budget), budget);
-  for (const char* line : {"to match S(p1..p2):", "A(p1..p2, p3..p4):", "2?p3 = 0", "by its automaton",
-                           "jump to A(p1+1..p2, p3+1..p4)"})
+  for (const char* line : {"to match S(p1..p2):", "A(p1..p2, p3..p4), as a loop", "2?p3 = 0",
+                           "by its automaton", "jump to A(p1+1..p2, p3+1..p4)"})
     BOOST_TEST(plan.find(line) != std::string::npos, line << " in\n" << plan);
 }
 

@@ -12,7 +12,8 @@ std::vector<NamedTuning> all_tunings() {
   const std::pair<const char*, bool Tuning::*> flags[] = {{"lengths", &Tuning::lengths},
                                                           {"lookahead", &Tuning::lookahead},
                                                           {"prefixes", &Tuning::prefixes},
-                                                          {"factoring", &Tuning::factoring}};
+                                                          {"factoring", &Tuning::factoring},
+                                                          {"walks", &Tuning::walks}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},
