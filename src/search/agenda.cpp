@@ -29,7 +29,7 @@ constexpr auto is_later = [](const auto& left, const auto& right) {
 
 }  // namespace
 
-Agenda::Agenda(const Lcfrs& lcfrs, const Leaves& leaves, std::span<const uint32_t> rules, Budget& budget)
+Agenda::Agenda(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget)
     : lcfrs_(lcfrs),
       leaves_(leaves),
       budget_(budget),
@@ -42,11 +42,11 @@ Agenda::Agenda(const Lcfrs& lcfrs, const Leaves& leaves, std::span<const uint32_
       heap_(budget),
       lists_(budget),
       entries_(budget),
-      edges_(budget) {
-  list_uses(rules);
-}
+      edges_(budget) {}
 
-void Agenda::list_uses(std::span<const uint32_t> rules) {
+void Agenda::set_rules(std::span<const uint32_t> rules) {
+  uses_.clear();
+  list_count_ = 0;
   first_list_.assign(2 * size_t{lcfrs_.component_count}, nothing);
   first_use_.assign(lcfrs_.labels.size() + 1, 0);
   for (const uint32_t rule : rules) {

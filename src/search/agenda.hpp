@@ -44,7 +44,10 @@ class Agenda {
     unweighted  ///< The same, with every cost taken as 0.
   };
 
-  Agenda(const Lcfrs& lcfrs, const Leaves& leaves, std::span<const uint32_t> rules, Budget& budget);
+  Agenda(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget);
+
+  /// The rules with children that the next passes may use.
+  void set_rules(std::span<const uint32_t> rules);
 
   void run(const Estimates& estimates, double ceiling, Aim aim);
 
@@ -86,7 +89,6 @@ class Agenda {
     bool touches;
   };
 
-  void list_uses(std::span<const uint32_t> rules);
   uint32_t list_at(uint32_t label, uint32_t boundary) const;
   void append(uint32_t list, Entry entry);
   void expand(uint32_t item);

@@ -67,8 +67,8 @@ void Guide::list_productions(std::span<const float> shares) {
     if (!is_needed[id]) continue;
     const Projection::Production& production = projection_.productions[id];
     productions_.push_back(id);
-    by_head.push_back({table_of_[production.head], id});
     if (production.right == nothing) continue;
+    by_head.push_back({table_of_[production.head], id});
     const uint32_t left = table_of_[production.left];
     const uint32_t right = table_of_[production.right];
     if (bodies_.empty() || bodies_.back().left != left || bodies_.back().right != right)
@@ -77,7 +77,7 @@ void Guide::list_productions(std::span<const float> shares) {
     head_productions_.push_back(id);
     bodies_.back().end_head = size32(heads_);
   }
-  productions_of_ = Digraph(symbol_count_, by_head);
+  splits_of_ = Digraph(symbol_count_, by_head);
 }
 
 void Guide::find_empty_costs(std::span<const float> shares) {
@@ -136,9 +136,16 @@ void Guide::set_costs(std::span<const float> shares) {
   find_empty_costs(shares);
   for (size_t index = 0; index < heads_.size(); ++index)
     heads_[index].cost = shares[head_productions_[index]];
+  splits_.clear();
+  for (uint32_t head = 0; head < symbol_count_; ++head) {
+    for (const uint32_t id : splits_of_[head]) {
+      const Projection::Production& production = projection_.productions[id];
+      splits_.push_back({table_of_[production.left], table_of_[production.right], shares[id], false});
+    }
+  }
   for (Links* links : {&up_, &down_}) {
     links->links.clear();
-    for (const uint32_t symbol : links->order) {
+    for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
       for (const uint32_t index : links->chains[symbol]) {
         const Chain& chain = chains_[index];
         links->links.push_back(
@@ -150,39 +157,35 @@ void Guide::set_costs(std::span<const float> shares) {
 }
 
 MinPlus Guide::tables() {
-  return {inside_.data(), outside_.data(), table_size_,   rows_.data(),
-          leaves_.length, lengths_.data(), heads_.data(), is_changed_.data()};
+  return {inside_.data(),  outside_.data(), table_size_,        rows_.data(), leaves_.length,
+          lengths_.data(), heads_.data(),   is_changed_.data(), symbol_count_};
 }
 
-void Guide::close(float* table, const Links& links, uint32_t length, bool notes_lengths) {
-  const MinPlus all = tables();
+// `admit(symbol)` hears of each changed row, and says whether to spread it.
+template <class Admit>
+void Guide::close(const MinPlus all, float* table, const Links& links, uint32_t length, Admit admit) {
   const uint32_t width = leaves_.length - length + 1;
   for (bool has_spread = true; std::exchange(has_spread, false);) {
     budget_.tick(symbol_count_ / 4 + links.links.size() * width / 32);
-    const MinPlus::Link* next = links.links.data();
     for (const uint32_t symbol : links.order) {
-      const std::span<const MinPlus::Link> own(next, links.chains[symbol].size());
-      next += own.size();
-      if (std::exchange(is_changed_[symbol], 0) == 0) continue;
-      if (notes_lengths) {
-        lengths_[symbol].max = static_cast<int32_t>(length);
-        lengths_[symbol].min = std::min(lengths_[symbol].min, lengths_[symbol].max);
-      }
-      if (own.empty()) continue;
-      loops_.spread(all, table + rows_[length], width, symbol, own);
+      if (all.is_changed[symbol] == 0) continue;
+      all.is_changed[symbol] = 0;
+      const std::span<const uint32_t> own = links.chains[symbol];
+      if (!admit(symbol) || own.empty()) continue;
+      loops_.spread(all, table + rows_[length], width, symbol,
+                    {&links.links[own.data() - links.chains[0].data()], own.size()});
       has_spread = true;
     }
   }
 }
 
-template <class Loop>
-void Guide::run_bodies(Loop loop, uint32_t length) {
+void Guide::join(uint32_t length) {
   constexpr size_t batch = 256;
   const MinPlus all = tables();
   for (size_t first = 0; first < bodies_.size(); first += batch) {
     const auto some = std::span(bodies_).subspan(first, std::min(batch, bodies_.size() - first));
     budget_.tick(some.size() * (1 + size_t{length} * (leaves_.length - length) / 32));
-    loop(all, some, first == 0 ? 0 : bodies_[first - 1].end_head, length);
+    loops_.join(all, some, first == 0 ? 0 : bodies_[first - 1].end_head, length);
   }
 }
 
@@ -211,7 +214,7 @@ float Guide::find_inside(std::span<const float> shares) {
     lengths_[symbol] = {0, 0};
   }
   for (uint32_t length = 1; length <= leaves_.length; ++length) {
-    run_bodies(loops_.join, length);
+    join(length);
     for (const uint32_t index : leaves_of_length_[length]) {
       const Leaf& leaf = leaves_.all[index];
       const uint32_t component = lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component;
@@ -219,22 +222,53 @@ float Guide::find_inside(std::span<const float> shares) {
       cost = std::min(cost, rounded_down(leaf.cost));
       is_changed_[table_of_[component]] = 1;
     }
-    close(inside_.data(), up_, length, true);
+    close(tables(), inside_.data(), up_, length, [&](uint32_t symbol) {
+      lengths_[symbol].max = static_cast<int32_t>(length);
+      lengths_[symbol].min = std::min(lengths_[symbol].min, lengths_[symbol].max);
+      return true;
+    });
   }
   return inside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)];
 }
 
-void Guide::find_outside() {
+// The best parse through a cell passes through cells above it whose best parses are no dearer. So cells
+// past the limit need not be followed down.
+void Guide::find_outside(float limit) {
   clear_tables(outside_, symbol_count_, table_size_, budget_);
   outside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)] = 0;
+  MinPlus all = tables();
+  is_changed_.assign(size_t{symbol_count_} * (leaves_.length + 1), 0);
+  is_changed_[size_t{symbol_count_} * leaves_.length +
+              table_of_[lcfrs_.labels[lcfrs_.start].first_component]] = 1;
+  std::vector<uint32_t> last_within(symbol_count_, nothing);
   for (uint32_t length = leaves_.length + 1; length-- > 0;) {
-    for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
-      const auto own = static_cast<int32_t>(length);
-      is_changed_[symbol] = lengths_[symbol].min <= own && own <= lengths_[symbol].max ? 1 : 0;
+    all.is_changed = &is_changed_[size_t{symbol_count_} * length];
+    close(all, outside_.data(), down_, length, [&](uint32_t symbol) {
+      if (loops_.is_within(all, symbol, length, limit)) last_within[symbol] = length;
+      return last_within[symbol] == length;
+    });
+    MinPlus::Split* next = splits_.data();
+    for (uint32_t head = 0; head < symbol_count_; next += splits_of_[head++].size()) {
+      if (last_within[head] != length) continue;
+      budget_.tick(splits_of_[head].size() * (1 + size_t{length} * (leaves_.length - length) / 32));
+      loops_.split(all, head, length, limit, {next, splits_of_[head].size()});
     }
-    close(outside_.data(), down_, length, false);
-    run_bodies(loops_.split, length);
   }
+  is_admitted_.assign(projection_.productions.size(), 0);
+  for (const uint32_t id : productions_) {
+    const Projection::Production& production = projection_.productions[id];
+    const uint32_t rarer =
+        std::max(last_within[table_of_[production.head]], last_within[table_of_[production.left]]);
+    is_admitted_[id] = rarer != nothing ? 1 : 0;
+  }
+  const MinPlus::Split* next = splits_.data();
+  for (uint32_t head = 0; head < symbol_count_; ++head) {
+    for (const uint32_t id : splits_of_[head]) is_admitted_[id] = (next++)->is_used ? 1 : 0;
+  }
+}
+
+bool Guide::admits(uint32_t rule) const {
+  return std::ranges::all_of(projection_.of_rule[rule], [&](uint32_t id) { return is_admitted_[id] != 0; });
 }
 
 // True if the span's cost comes from a leaf or from two shorter spans, which are then left pending.
@@ -242,9 +276,8 @@ bool Guide::cut_best(const Span& span, std::span<const float> shares, std::vecto
                      std::vector<uint32_t>& used) const {
   const auto [start, end] = span.range;
   const float cost = inside_of(span.symbol, start, end);
-  for (const uint32_t id : productions_of_[span.symbol]) {
+  for (const uint32_t id : splits_of_[span.symbol]) {
     const Projection::Production& production = projection_.productions[id];
-    if (production.right == nothing) continue;
     budget_.tick(end - start);
     const uint32_t left = table_of_[production.left];
     const uint32_t right = table_of_[production.right];

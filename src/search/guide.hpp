@@ -16,9 +16,13 @@ class Guide {
   /// Gives the cost of the best context-free parse, which no true parse can beat.
   float find_inside(std::span<const float> shares);
   /// These two follow `find_inside`, when it has found a parse.
-  void find_outside();
+  /// Outside costs are exact where they make a parse within the limit, and elsewhere may be too high.
+  void find_outside(float limit);
   /// The productions of components in one best context-free parse, each as often as it is used.
   std::vector<uint32_t> best_productions(std::span<const float> shares) const;
+
+  /// False only if no context-free parse within that limit has all the rule's productions.
+  bool admits(uint32_t rule) const;
 
   size_t cell(uint32_t component, Position start, Position end) const {
     return table_of_[component] * table_size_ + rows_[end - start] + start;
@@ -52,9 +56,9 @@ class Guide {
   void list_chains();
   void find_empty_costs(std::span<const float> shares);
   void set_costs(std::span<const float> shares);
-  void close(float* table, const Links& links, uint32_t length, bool notes_lengths);
-  template <class Loop>
-  void run_bodies(Loop loop, uint32_t length);
+  template <class Admit>
+  void close(MinPlus all, float* table, const Links& links, uint32_t length, Admit admit);
+  void join(uint32_t length);
   bool cut_best(const Span& span, std::span<const float> shares, std::vector<Span>& pending,
                 std::vector<uint32_t>& used) const;
   float inside_of(uint32_t symbol, Position start, Position end) const {
@@ -80,7 +84,8 @@ class Guide {
   Buffer<float> outside_;
 
   std::vector<uint32_t> productions_;
-  Digraph productions_of_;  ///< By head.
+  Digraph splits_of_;                   ///< From each head to its productions of two symbols.
+  std::vector<MinPlus::Split> splits_;  ///< In the same order.
   Digraph leaves_of_length_;
   std::vector<MinPlus::Body> bodies_;
   std::vector<MinPlus::Link> heads_;
@@ -91,6 +96,7 @@ class Guide {
   std::vector<float> empty_costs_;
   std::vector<MinPlus::Lengths> lengths_;
   std::vector<uint8_t> is_changed_;
+  std::vector<uint8_t> is_admitted_;  ///< For each production.
 };
 
 }  // namespace rcg::core

@@ -20,9 +20,8 @@ constexpr float infinity = std::numeric_limits<float>::infinity();
 
 /// The lengths that the left child can have, from `first` to `last`.
 struct Cuts {
-  Cuts(const MinPlus& tables, const MinPlus::Body& body, int32_t length)
-      : first(std::max(tables.lengths[body.left].min, length - tables.lengths[body.right].max)),
-        last(std::min(tables.lengths[body.left].max, length - tables.lengths[body.right].min)) {}
+  Cuts(const MinPlus::Lengths& left, const MinPlus::Lengths& right, int32_t length)
+      : first(std::max(left.min, length - right.max)), last(std::min(left.max, length - right.min)) {}
   int32_t first;
   int32_t last;
 };
@@ -31,61 +30,93 @@ HWY_INLINE void lower(float* costs, hn::Vec<Tag> offer) {
   hn::StoreU(hn::Min(hn::LoadU(Tag(), costs), offer), Tag(), costs);
 }
 
-void join(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
-          uint32_t length) {
+/// Works on `count` vectors of the row at once, from `start`; only the last can pass the row's end.
+template <size_t count>
+void join_vectors(const MinPlus own, std::span<const MinPlus::Body> bodies, uint32_t first_head,
+                  uint32_t length, size_t start) {
   const Tag tag;
-  const MinPlus own = tables;
+  const size_t lanes = hn::Lanes(tag);
   const auto never = hn::Set(tag, infinity);
-  const size_t width = own.input_length - length + 1;
-  float* const row = own.inside + own.rows[length];
+  const auto is_in_row =
+      hn::FirstN(tag, std::min(lanes, own.input_length - length + 1 - start - (count - 1) * lanes));
+  float* const row = own.inside + own.rows[length] + start;
   for (const MinPlus::Body& body : bodies) {
     const std::span<const MinPlus::Link> heads(own.heads + first_head, own.heads + body.end_head);
     first_head = body.end_head;
-    const Cuts cuts(own, body, static_cast<int32_t>(length));
+    const Cuts cuts(own.lengths[body.left], own.lengths[body.right], static_cast<int32_t>(length));
     if (cuts.first > cuts.last) continue;
-    for (size_t start = 0; start < width; start += hn::Lanes(tag)) {
-      const float* const left = own.inside + body.left * own.table_size + start;
-      const float* const right = own.inside + body.right * own.table_size + start;
-      auto best = never;
-      for (int32_t cut = cuts.first; cut <= cuts.last; ++cut) {
-        best = hn::Min(best, hn::Add(hn::LoadU(tag, left + own.rows[cut]),
-                                     hn::LoadU(tag, right + own.rows[length - cut] + cut)));
-      }
-      best = hn::IfThenElse(hn::FirstN(tag, width - start), best, never);
-      if (hn::AllTrue(tag, hn::Eq(best, never))) continue;
-      for (const MinPlus::Link head : heads) {
-        lower(row + head.symbol * own.table_size + start, hn::Add(best, hn::Set(tag, head.cost)));
-        own.is_changed[head.symbol] = 1;
-      }
+    const float* const lefts = own.inside + body.left * own.table_size + start;
+    const float* const rights = own.inside + body.right * own.table_size + start;
+    std::array<hn::Vec<Tag>, count> best;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < count; ++k) best[k] = never;
+    for (ptrdiff_t cut = cuts.first; cut <= cuts.last; ++cut) {
+      const float* const left = lefts + own.rows[cut];
+      const float* const right = rights + own.rows[length - cut] + cut;
+#pragma GCC unroll 4
+      for (size_t k = 0; k < count; ++k)
+        best[k] =
+            hn::Min(best[k], hn::Add(hn::LoadU(tag, left + k * lanes), hn::LoadU(tag, right + k * lanes)));
+    }
+    best.back() = hn::IfThenElse(is_in_row, best.back(), never);
+    auto least = best[0];
+#pragma GCC unroll 4
+    for (size_t k = 1; k < count; ++k) least = hn::Min(least, best[k]);
+    const uint8_t is_finite = hn::AllTrue(tag, hn::Eq(least, never)) ? 0 : 1;
+    for (const MinPlus::Link head : heads) {
+      float* const costs = row + head.symbol * own.table_size;
+#pragma GCC unroll 4
+      for (size_t k = 0; k < count; ++k) lower(costs + k * lanes, hn::Add(best[k], hn::Set(tag, head.cost)));
+      own.is_changed[head.symbol] |= is_finite;
     }
   }
 }
 
+void join(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
+          uint32_t length) {
+  constexpr std::array loops{join_vectors<1>, join_vectors<2>, join_vectors<3>, join_vectors<4>};
+  const size_t lanes = hn::Lanes(Tag());
+  const size_t width = tables.input_length - length + 1;
+  for (size_t start = 0; start < width; start += loops.size() * lanes)
+    loops[std::min(loops.size() - 1, (width - start - 1) / lanes)](tables, bodies, first_head, length, start);
+}
+
+HWY_INLINE bool has_parse_within(const MinPlus& tables, size_t cell, float limit) {
+  const Tag tag;
+  const auto through = hn::Add(hn::LoadU(tag, tables.inside + cell), hn::LoadU(tag, tables.outside + cell));
+  return !hn::AllFalse(tag, hn::Le(through, hn::Set(tag, limit)));
+}
+
+bool is_within(const MinPlus& tables, uint32_t symbol, uint32_t length, float limit) {
+  for (size_t start = 0; start + length <= tables.input_length; start += hn::Lanes(Tag())) {
+    if (has_parse_within(tables, symbol * tables.table_size + tables.rows[length] + start, limit))
+      return true;
+  }
+  return false;
+}
+
 // Past the end of a row the offer is infinite, so what those lanes touch keeps its value.
-void split(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
-           uint32_t length) {
+void split(const MinPlus& tables, uint32_t head, uint32_t length, float limit,
+           std::span<MinPlus::Split> splits) {
   const Tag tag;
   const MinPlus own = tables;
-  const auto never = hn::Set(tag, infinity);
-  const size_t width = own.input_length - length + 1;
-  const float* const row = own.outside + own.rows[length];
-  for (const MinPlus::Body& body : bodies) {
-    const std::span<const MinPlus::Link> heads(own.heads + first_head, own.heads + body.end_head);
-    first_head = body.end_head;
-    const Cuts cuts(own, body, static_cast<int32_t>(length));
-    if (cuts.first > cuts.last) continue;
-    for (size_t start = 0; start < width; start += hn::Lanes(tag)) {
-      auto offer = never;
-      for (const MinPlus::Link head : heads) {
-        offer = hn::Min(offer, hn::Add(hn::LoadU(tag, row + head.symbol * own.table_size + start),
-                                       hn::Set(tag, head.cost)));
-      }
-      if (hn::AllTrue(tag, hn::Eq(offer, never))) continue;
-      for (int32_t cut = cuts.first; cut <= cuts.last; ++cut) {
+  for (size_t start = 0; start + length <= own.input_length; start += hn::Lanes(tag)) {
+    const size_t cell = head * own.table_size + own.rows[length] + start;
+    if (!has_parse_within(own, cell, limit)) continue;
+    for (MinPlus::Split& body : splits) {
+      const Cuts cuts(own.lengths[body.left], own.lengths[body.right], static_cast<int32_t>(length));
+      const auto offer = hn::Add(hn::LoadU(tag, own.outside + cell), hn::Set(tag, body.cost));
+      for (ptrdiff_t cut = cuts.first; cut <= cuts.last; ++cut) {
         const size_t left = body.left * own.table_size + start + own.rows[cut];
         const size_t right = body.right * own.table_size + start + own.rows[length - cut] + cut;
-        lower(own.outside + left, hn::Add(offer, hn::LoadU(tag, own.inside + right)));
-        lower(own.outside + right, hn::Add(offer, hn::LoadU(tag, own.inside + left)));
+        const auto left_cost = hn::LoadU(tag, own.inside + left);
+        const auto around_left = hn::Add(offer, hn::LoadU(tag, own.inside + right));
+        if (hn::AllFalse(tag, hn::Le(hn::Add(around_left, left_cost), hn::Set(tag, limit)))) continue;
+        lower(own.outside + left, around_left);
+        lower(own.outside + right, hn::Add(offer, left_cost));
+        body.is_used = true;
+        (own.is_changed - (length - cut) * own.symbol_count)[body.left] = 1;
+        (own.is_changed - cut * own.symbol_count)[body.right] = 1;
       }
     }
   }
@@ -119,7 +150,8 @@ struct MinPlusTargets {
   size_t count = 0;
 
   MinPlusTargets() {
-#define RCG_ADD(name, space) list[count++] = {name, space::join, space::split, space::spread}
+#define RCG_ADD(name, space) \
+  list[count++] = {name, space::join, space::split, space::is_within, space::spread}
     RCG_FOR_EACH_VECTOR_TARGET(RCG_ADD);
     RCG_ADD("portable", HWY_NAMESPACE);
   }

@@ -24,6 +24,12 @@ struct MinPlus {
     uint32_t right;
     uint32_t end_head;
   };
+  struct Split {
+    uint32_t left;
+    uint32_t right;
+    float cost;
+    bool is_used;
+  };
   /// The lengths at which a symbol has any finite inside cost.
   struct Lengths {
     int32_t min;
@@ -37,7 +43,9 @@ struct MinPlus {
   uint32_t input_length;
   const Lengths* lengths;
   const Link* heads;
-  uint8_t* is_changed;  ///< For each symbol, in the row that is being worked out.
+  /// For each symbol, in the row that is being worked out. For `split`, those of shorter rows lie before.
+  uint8_t* is_changed;
+  size_t symbol_count;
 };
 
 struct MinPlusTarget {
@@ -45,9 +53,12 @@ struct MinPlusTarget {
   /// Lowers the heads' inside rows of this length by every way to cut it into two shorter ranges.
   void (*join)(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
                uint32_t length);
-  /// Lowers the children's outside rows by the heads' of this length.
-  void (*split)(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
-                uint32_t length);
+  /// Lowers the children's outside rows by the head's of this length, wherever that gives a parse that
+  /// costs no more than `limit`. Sets `is_used` for the splits that do.
+  void (*split)(const MinPlus& tables, uint32_t head, uint32_t length, float limit,
+                std::span<MinPlus::Split> splits);
+  /// Whether the symbol is in some parse within the limit on a range of this length.
+  bool (*is_within)(const MinPlus& tables, uint32_t symbol, uint32_t length, float limit);
   /// Lowers each link's row by the symbol's plus the link's cost. `row` is that of symbol 0.
   void (*spread)(const MinPlus& tables, float* row, uint32_t width, uint32_t symbol,
                  std::span<const MinPlus::Link> links);

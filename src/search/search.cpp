@@ -29,7 +29,7 @@ Search::Search(const Lcfrs& lcfrs, const Projection& projection, const Leaves& l
       charge_(budget),
       rules_(live_rules(lcfrs, leaves, budget)),
       typical_cost_(typical_cost(lcfrs, rules_, leaves)),
-      agenda_(lcfrs, leaves, rules_, budget) {
+      agenda_(lcfrs, leaves, budget) {
   if (!tuning.guided || !leaves.is_acyclic || leaves.length > max_guided_length) return;
   charge_.add(32 * projection.productions.size() + 8 * rules_.size());
   shares_ = sharing_.emplace(lcfrs, projection, rules_, budget).shares();
@@ -48,13 +48,31 @@ void Search::tune(uint32_t rounds) {
     shares_ = sharing_->shares();
   }
   if (sharing_->shares() != shares_) guide_->find_inside(shares_);
-  guide_->find_outside();
+  limit_ = -1;
   last_size_ = 0;
 }
 
+// Once a parse may cost twice the guide's, a limit saves little, and it hides that there is no parse.
+void Search::raise_limit() {
+  limit_ = ceiling_ + std::max(typical_cost_ * 0.7, (ceiling_ - floor_) / 2);
+  if (!guide_ || ceiling_ > 2 * floor_ + 4 * typical_cost_) limit_ = infinity;
+  std::vector<uint32_t> rules = rules_;
+  if (guide_) {
+    guide_->find_outside(static_cast<float>(std::min(limit_, 1e38)));
+    std::erase_if(rules, [&](uint32_t rule) { return !guide_->admits(rule); });
+  }
+  agenda_.set_rules(rules);
+}
+
+bool Search::is_exhaustive() const { return limit_ == infinity && agenda_.is_exhaustive(); }
+
 void Search::pass(Agenda::Aim aim) {
   ceiling_ = std::max(ceiling_, floor_) + step_;
-  if (ceiling_ >= max_exact_cost / 2) guide_.reset();
+  if (guide_ && ceiling_ >= max_exact_cost / 2) {
+    guide_.reset();
+    limit_ = -1;
+  }
+  if (ceiling_ > limit_ * (1 - 1e-6)) raise_limit();
   agenda_.run(guide_ ? Estimates{&*guide_, &projection_, shares_, floor_} : Estimates{}, ceiling_, aim);
   const double size = 32.0 + agenda_.items().size();
   if (last_size_ > 0)
@@ -64,12 +82,12 @@ void Search::pass(Agenda::Aim aim) {
 
 bool Search::find_best() {
   if (floor_ == infinity) return false;
-  if (guide_) tuning_.tunes_at_once ? tune(3) : guide_->find_outside();
+  if (guide_ && tuning_.tunes_at_once) tune(3);
   step_ = typical_cost_ / 3;
   size_t work_since_tuning = 0;
   while (guide_) {
     pass(Agenda::Aim::best);
-    if (agenda_.goal() != Agenda::nothing || agenda_.is_exhaustive()) break;
+    if (agenda_.goal() != Agenda::nothing || is_exhaustive()) break;
     work_since_tuning += agenda_.work();
     const uint32_t rounds = std::max(5U, rounds_done_);
     if (guide_ && sharing_->can_change() && work_since_tuning > guide_->work() * rounds / 4) {
@@ -78,7 +96,10 @@ bool Search::find_best() {
     }
   }
   // With no guide a ceiling saves little, since all that is cheaper than the goal is made in any case.
-  if (!guide_ && agenda_.goal() == Agenda::nothing) agenda_.run({}, infinity, Agenda::Aim::best);
+  if (!guide_ && agenda_.goal() == Agenda::nothing) {
+    raise_limit();
+    agenda_.run({}, infinity, Agenda::Aim::best);
+  }
   if (agenda_.goal() == Agenda::nothing) return false;
   ceiling_ = agenda_.items()[agenda_.goal()].cost;
   step_ = typical_cost_ / 4;
@@ -89,7 +110,7 @@ bool Search::find_best() {
 double Search::widen() {
   pass(Agenda::Aim::all);
   // The bounds of the items are rounded differently from the cost of a parse.
-  return agenda_.is_exhaustive() ? infinity : ceiling_ * (1 - 1e-9);
+  return is_exhaustive() ? infinity : ceiling_ * (1 - 1e-9);
 }
 
 }  // namespace rcg::core

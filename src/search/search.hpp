@@ -32,6 +32,8 @@ class Search {
  private:
   void pass(Agenda::Aim aim);
   void tune(uint32_t rounds);
+  void raise_limit();
+  bool is_exhaustive() const;
 
   const Projection& projection_;
   SearchTuning tuning_;
@@ -43,6 +45,8 @@ class Search {
   std::optional<Guide> guide_;
   std::vector<float> shares_;  ///< The best so far, which the guide holds between passes.
   double floor_ = 0;
+  /// Up to here the guide's outside costs hold, and the agenda has the rules that it needs.
+  double limit_ = -1;
   uint32_t rounds_done_ = 0;
   double ceiling_ = 0;
   double step_ = 0;
