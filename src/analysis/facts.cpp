@@ -74,6 +74,7 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
     }
     find_first_and_last(analysis, component);
     if (facts.has_contents) find_contents(analysis, component);
+    find_peeling(analysis, component);
   }
   find_shapes(analysis, budget);
   return facts;

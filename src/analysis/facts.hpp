@@ -36,6 +36,8 @@ struct PredicateFacts {
   uint32_t regular_size = 0;
   /// Asking where it can end is a better way to test one range than working in from both ends.
   bool left_to_right = false;
+  /// One end of each range, from which it reads them all in step; 0 if it has no such way.
+  Mode peeled = 0;
   /// Bit p is set if a fact may have just the arguments in p non-empty.
   uint64_t empty_patterns = 0;
   /// Over the lengths of its arguments.

@@ -21,6 +21,7 @@ void find_length_equations(Analysis& analysis, uint32_t component);
 void find_empty_patterns(Analysis& analysis, uint32_t component);
 void find_first_and_last(Analysis& analysis, uint32_t component);
 void find_contents(Analysis& analysis, uint32_t component);
+void find_peeling(Analysis& analysis, uint32_t component);
 
 /// For the whole grammar, last of all: `is_chain`, `context_free`, `regular_size`, `left_to_right`.
 void find_shapes(Analysis& analysis, Budget& budget);

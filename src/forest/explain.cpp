@@ -165,8 +165,8 @@ class Explainer {
       const Range found{place, std::min(place + 1, notes.limit())};
       const char* end = place == input_.size() ? "the end of the input" : "the end of the range";
       add({ReasonKind::expected, found,
-           concat("at ", words_.place(place), ": expected ", wanted, ", and found ",
-                  found.length() > 0 ? words_.quote(found) : end),
+           concat("at ", words_.place(place), ": expected ", wanted, words_.expecting_rules(notes.all()),
+                  ", and found ", found.length() > 0 ? words_.quote(found) : end),
            call.site.predicate});
     }
     if (reasons.size() > before) return;

@@ -47,6 +47,23 @@ std::string Wording::source(ClauseId clause) const {
              : concat(" (", grammar.sources.name(where.source), ':', grammar.sources.line(where), ')');
 }
 
+std::string Wording::expecting_rules(std::span<const Note> notes) const {
+  constexpr size_t most_named = 3;
+  std::set<PredicateId> rules;
+  for (const Note& note : notes) {
+    const Site::Kind kind = note.site.kind;
+    if (kind != Site::Kind::symbol && kind != Site::Kind::run && kind != Site::Kind::same_symbol) continue;
+    const PredicateId rule = grammar.clauses[note.site.clause].predicate;
+    if (grammar.predicates[rule].hidden) return "";
+    rules.insert(rule);
+  }
+  if (rules.size() > most_named) return "";
+  std::string text;
+  for (const PredicateId rule : rules)
+    text += concat(text.empty() ? " for `" : " or `", grammar.predicates[rule].name, '`');
+  return text;
+}
+
 std::string Wording::expectations(std::span<const Note> notes) const {
   constexpr size_t most_shown = 12;
   std::set<std::string> wanted;

@@ -20,6 +20,8 @@ struct Wording {
   std::string source(ClauseId clause) const;
   /// What the notes wanted to see: `"+", [0-9] or the end`. Empty if none is about a symbol.
   std::string expectations(std::span<const Note> notes) const;
+  /// " for `A` or `B`": the predicates that expect those things, if they are few and have names.
+  std::string expecting_rules(std::span<const Note> notes) const;
 };
 
 }  // namespace rcg::core

@@ -137,7 +137,8 @@ class Emitter {
 
   // A merge right after a call can take the callee's answers as one bit row.
   bool can_join_rows(uint32_t node) const {
-    return !procedure_.recorded && node > 0 && nodes_[node].op.code == Code::call;
+    return !procedure_.recorded && node > 0 && nodes_[node].op.code == Code::call &&
+           nodes_[node].op.outputs == 1;
   }
 
   bool is_tail_call(uint32_t node) const {
@@ -160,7 +161,7 @@ class Emitter {
     PathState& state = states_[node] = states_[parent];
     const ConstBits live = liveness_.before(node);
     narrow(node, live,
-           is_costly(op.code) || liveness_.costly_after(node) ||
+           is_costly(op.code) || (liveness_.costly_after(node) && !is_pure_test(op.code)) ||
                (can_join_rows(parent) && op.code != Code::answer));
 
     const bool has_child =

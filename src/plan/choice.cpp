@@ -2,6 +2,7 @@
 // most grammars are written for it.
 #include "plan/choice.hpp"
 
+#include <bit>
 #include <cmath>
 #include <set>
 
@@ -9,6 +10,7 @@ namespace rcg::core {
 namespace {
 
 constexpr int skip_cost = 2;
+constexpr int peeling_cost = 25;
 constexpr int call_cost = 30;
 constexpr int run_cost = 40;
 constexpr int optional_run_cost = 50;
@@ -16,11 +18,12 @@ constexpr int backward_surcharge = 15;
 constexpr int further_range_surcharge = 12;
 constexpr int search_cost = 60;
 constexpr int tested_enumeration_cost = 70;
+constexpr int widest_window_cost = 85;
 constexpr int blind_enumeration_cost = 100;
 constexpr std::array<int, 3> solver_costs{1, 20, 80};
 
 int cost_of_width(int64_t width) {
-  return width <= 0 ? 0 : std::min(85, 12 + static_cast<int>(10 * std::log2(width + 1)));
+  return width <= 0 ? 0 : std::min(widest_window_cost, 12 + static_cast<int>(10 * std::log2(width + 1)));
 }
 
 class Search {
@@ -43,6 +46,8 @@ class Search {
     const int surcharge = choice.side == Side::first ? 0 : backward_surcharge;
     if (code == Code::skip_forward || code == Code::skip_backward) {
       choice.cost = skip_cost + (surcharge > 0 ? 1 : 0);
+    } else if (goal.is_optional && goal.lengths.max != unbounded) {
+      return;
     } else {
       const bool bounded = goal.lengths.max != unbounded;
       choice.cost = std::min((goal.is_optional ? optional_run_cost : run_cost) + surcharge,
@@ -82,7 +87,9 @@ class Search {
     choice.limit = knowledge_.bound(choice.point, Direction::up);
     choice.cost = is_tested(boundary) ? tested_enumeration_cost
                                       : blind_enumeration_cost - (starts_a_call(boundary) ? 1 : 0);
-    const Choice window = narrowest_window(boundary);
+    Choice window = narrowest_window(boundary);
+    if (window.cost > 0 && window.cost < widest_window_cost)
+      window.cost = cost_of_opening(boundary, window.cost);
     offer(window.cost < choice.cost ? window : choice);
   }
 
@@ -97,6 +104,21 @@ class Search {
     for (const Span span : call.arguments) {
       if (knowledge_.knows(span.start) || knowledge_.knows(span.end)) continue;
       cost = std::max(cost, std::min(search_cost, narrowest_window(span.start.boundary).cost) - 1);
+    }
+    return cost;
+  }
+
+  /// A short enumeration comes before all others if it lets a call read its ranges in one pass: that
+  /// call then finds the other ends, which would each have multiplied the cost.
+  int cost_of_opening(Boundary boundary, int window_cost) const {
+    int cost = std::max(window_cost, call_cost - 1);
+    for (const CallGoal& call : join_.calls) {
+      const Mode missing = planner_.facts().predicates[call.predicate].peeled & ~mode_of(call, knowledge_);
+      for (Mode rest = call.negated ? 0 : missing; rest != 0; rest &= rest - 1) {
+        const Span span = call.arguments[std::countr_zero(rest) / 2];
+        if ((std::countr_zero(rest) % 2 == 0 ? span.start : span.end).boundary == boundary)
+          cost = std::min(cost, peeling_cost + std::min(3, std::popcount(missing)));
+      }
     }
     return cost;
   }
@@ -142,6 +164,8 @@ class Search {
       if (!unknowns.insert((from_left ? span.end : span.start).boundary).second) return std::nullopt;
       reads_backward = reads_backward || !from_left;
     }
+    const Mode peeled = planner_.facts().predicates[call.predicate].peeled;
+    if (peeled != 0 && (peeled & ~mode_of(call, knowledge_)) == 0) return peeling_cost;
     const size_t tied = std::min(call.equations.size(), unknowns.size() - 1);
     cost += static_cast<int>(unknowns.size() - 1 - tied) * further_range_surcharge +
             (reads_backward ? backward_surcharge : 0);

@@ -90,6 +90,7 @@ class JoinMaker {
       add_hints(join, k);
       join.head.push_back(add_argument(join, clause_.arguments[k]));
     }
+    if (procedure_.reach != unbounded) add_lengths(join.order, join.head[0], {0, procedure_.reach});
     if (planner_.grammar().predicates[clause_.predicate].gapped) add_gaps_between(join.order, join.head);
     for (const Call& call : clause_.calls) add_call(join, call);
     for (auto& [tag, points] : shared_) {
@@ -225,7 +226,7 @@ class JoinMaker {
       const uint32_t slot = facts_.slot(call.predicate, k);
       const Filter symbols = planner_.filter(facts_.contents[slot]);
       if (symbols != planner_.filter(facts_.classes.any_symbol()) && !facts_.lengths[slot].fixed())
-        join.runs.push_back({call.arguments[k], planner_.run(symbols), {}, true});
+        join.runs.push_back({call.arguments[k], planner_.run(symbols), {0, facts_.lengths[slot].max}, true});
     }
   }
 

@@ -131,6 +131,7 @@ class Lister {
                            procedure.predicate, procedure.mode,
                            [](uint32_t k) { return register_name(first_register + k); },
                            [](uint32_t) { return std::string("?"); }),
+                       procedure.reach != unbounded ? concat(", up to length ", procedure.reach) : "",
                        procedure.walk != none<uint32_t> ? ", as a loop while it only peels symbols:" : ":"));
     struct Item {
       uint32_t op;

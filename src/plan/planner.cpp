@@ -49,15 +49,16 @@ Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Bu
   charge();
 }
 
-uint32_t Planner::procedure(PredicateId predicate, Mode mode, bool recorded) {
-  return intern({.predicate = predicate, .mode = mode, .recorded = recorded});
+uint32_t Planner::procedure(PredicateId predicate, Mode mode, bool recorded, uint32_t reach) {
+  return intern({.predicate = predicate, .mode = mode, .reach = reach, .recorded = recorded});
 }
 
 uint32_t Planner::intern(Procedure procedure) {
   for (const uint32_t id : procedures_[procedure.predicate]) {
     const Procedure& known = program_.procedures[id];
-    if (known.mode == procedure.mode && known.recorded == procedure.recorded &&
-        known.is_entrance == procedure.is_entrance && known.traced == procedure.traced)
+    if (known.mode == procedure.mode && known.reach == procedure.reach &&
+        known.recorded == procedure.recorded && known.is_entrance == procedure.is_entrance &&
+        known.traced == procedure.traced)
       return id;
   }
   for (Mode rest = procedure.mode; rest != 0; rest &= rest - 1) {

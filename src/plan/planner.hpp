@@ -34,7 +34,7 @@ class Planner {
   uint32_t entrance(Mode mode, bool recorded) {
     return intern({.predicate = root_, .mode = mode, .recorded = recorded, .is_entrance = true});
   }
-  uint32_t procedure(PredicateId predicate, Mode mode, bool recorded);
+  uint32_t procedure(PredicateId predicate, Mode mode, bool recorded, uint32_t reach = unbounded);
   uint32_t traced(PredicateId predicate, Mode mode) {
     return intern({.predicate = predicate, .mode = mode, .traced = true});
   }

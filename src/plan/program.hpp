@@ -15,6 +15,8 @@ namespace rcg::core {
 struct Procedure {
   PredicateId predicate{};
   Mode mode = 0;
+  /// It finds only the facts whose first range is no longer than this.
+  uint32_t reach = unbounded;
   /// It adds every derivation to the chart, and each answer carries its node.
   bool recorded = false;
   /// It only passes a question from outside on to the predicate.

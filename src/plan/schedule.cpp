@@ -142,6 +142,24 @@ class Scheduler {
            (goal.negated || !procedure_.recorded) && planner_.tuning().pushdown != Use::never;
   }
 
+  /// A call that peels would go on for as long as the text allows, so it is told how much the clause
+  /// can use. Each such length is a procedure of its own, and so only short ones are told.
+  uint32_t reach_of(const CallGoal& goal) {
+    constexpr int64_t longest_reach = 100;
+    if (facts_.predicates[goal.predicate].peeled == 0 || procedure_.traced ||
+        knowledge_.knows(goal.arguments[0]))
+      return unbounded;
+    const auto [start, end] = goal.arguments[0];
+    IdVector<Boundary, bool> stops(needed_.size());
+    stops[start.boundary] = true;
+    for (const Point limit : join_.order.bounds(end.boundary, Direction::up, stops)) {
+      const int64_t reach = limit.offset + end.offset - start.offset;
+      if (reach <= longest_reach && reach < facts_.lengths[facts_.slot(goal.predicate, 0)].max)
+        return static_cast<uint32_t>(reach);
+    }
+    return unbounded;
+  }
+
   void call(uint32_t index) {
     const CallGoal& goal = join_.calls[index];
     Op op{.code = Code::call, .negated = goal.negated};
@@ -157,11 +175,13 @@ class Scheduler {
       op.b = knowledge_.operand(goal.arguments[0].end);
       mode = from_start;
     }
+    const uint32_t reach = reach_of(goal);
     op.id = procedure_.traced && !outputs.empty()
                 ? planner_.traced(goal.predicate, mode)
-                : planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated);
+                : planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated, reach);
     set_list(op, points_of(goal.arguments, mode));
     outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
+    if (reach != unbounded) knowledge_.assume(goal.arguments[0].end, goal.arguments[0].start + reach);
     if (goal.negated) add_leaf(goal);
     finish_call(index);
   }

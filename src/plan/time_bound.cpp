@@ -51,7 +51,10 @@ class Counter {
         const Procedure& callee = program_.procedures[op.id];
         uint32_t count = op.outputs;
         for (uint32_t k = 0; count > 0 && 2 * k < callee.inputs + callee.outputs; ++k)
-          count -= (callee.mode >> 2 * k & 3) != 3 && is_short(callee.predicate, k) ? 1 : 0;
+          count -= (callee.mode >> 2 * k & 3) != 3 &&
+                           (is_short(callee.predicate, k) || (k == 0 && callee.reach != unbounded))
+                       ? 1
+                       : 0;
         return count;
       }
       case Code::plugin_solve: {

@@ -82,6 +82,19 @@ std::vector<std::string> peeling_patterns() {
   };
 }
 
+/// Ranges of bounded length at bounded distances, as in a search for a motif.
+std::vector<std::string> motif_patterns() {
+  const std::string stem =
+      concat("A(X, Y) -> B(X, Y), C(<X;X;Y>).\nC(.{<0,2;1,3;2,2>}).\n", "<B(\"\", \"\");B(%l, .)>.\n");
+  const std::string peel =
+      "<B(%c X, Y %c) -> B(X, Y);B($t X, $t Y) -> B(X, Y);B(X %c, Y .) -> B(X, Y);"
+      "B(. . X, %c Y) -> B(X, Y);B(X, Y) -> <Reverse;Eq>(X, Y)>.\n";
+  return {
+      "S(<;_> X .{0,2} Y <;_>) -> A(X, Y).\n" + stem + peel,
+      "S(W .? X .{0,1} Y .{0,2} Z <;_>) -> A(W, Y), A(X, Z).\n" + stem + peel,
+  };
+}
+
 std::vector<std::string> list_patterns() {
   const std::string item = "A -> <%0+;%0 %1*;(%0 | %1)+;%0 | %0 %1;%0{1,3} %1?;%0 A | %1;A %0 | %1;%c+>.\n";
   return {
@@ -158,6 +171,7 @@ std::vector<Family> grammar_families() {
   return {
       {.name = "context-free", .features = {.max_arity = 1, .max_calls = 4}},
       {.name = "rules", .patterns = rule_patterns()},
+      {.name = "motifs", .patterns = motif_patterns(), .letters = 2},
       {.name = "well-nested", .features = {.max_arity = 3, .max_calls = 4, .crossing = 0}},
       {.name = "crossing", .features = {.max_arity = 4, .max_calls = 3, .crossing = 100}},
       {.name = "long-clauses", .features = {.max_calls = 6, .permuted = 15}},
