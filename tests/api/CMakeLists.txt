@@ -10,7 +10,7 @@ foreach(kind good future misnamed entryless)
                         LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/plugins)
   add_dependencies(test_api test_plugin_${kind})
 endforeach()
-file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/plugins/text.so "not a shared object\n")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/plugins/prose.so "not a shared object\n")
 
 add_test(NAME exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports $<TARGET_FILE:rcg>
                               ${PROJECT_SOURCE_DIR}/include/rcg/rcg.h)

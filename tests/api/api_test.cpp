@@ -1,6 +1,8 @@
 // The promises of rcg.h and plugin.h, through the shared library.
 #include <boost/test/unit_test.hpp>
+#include <cmath>
 #include <functional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -169,7 +171,7 @@ BOOST_AUTO_TEST_CASE(a_bad_plugin_is_refused_with_the_cause) {
   for (const auto& [name, cause] : {std::pair{"future", "plugin ABI 2"},
                                     {"misnamed", "name the file good.so"},
                                     {"entryless", "rcg_plugin_entry"},
-                                    {"text", "cannot be loaded"}}) {
+                                    {"prose", "cannot be loaded"}}) {
     BOOST_TEST(load(std::string("import ") + name + ". S(_).") == RCG_ERROR_PLUGIN);
     BOOST_TEST(says(cause));
   }
@@ -215,6 +217,79 @@ BOOST_AUTO_TEST_CASE(a_spent_budget_is_a_status_and_the_parser_goes_on) {
   rcg_cancellation_reset(cancellation);
   rcg_cancellation_delete(cancellation);
   BOOST_TEST(accepts("aa"));
+}
+
+BOOST_AUTO_TEST_CASE(a_node_gives_its_clause_its_ranges_and_its_text_after_the_parser_is_gone) {
+  BOOST_REQUIRE(load("S(X \"-\" Y) -> A(X, Y), !B(X) @ 0.5.\nA(.+, .+).\nB(\"b\").") == RCG_OK);
+  BOOST_REQUIRE(accepts("é-xy"));
+  rcg_trees* trees = nullptr;
+  rcg_tree* tree = nullptr;
+  BOOST_REQUIRE(rcg_parser_best_trees(parser, &trees, nullptr) == RCG_OK);
+  drop_all_but_the_parser();
+  rcg_parser_delete(std::exchange(parser, nullptr));
+  BOOST_REQUIRE(rcg_trees_next(trees, &tree, nullptr) == RCG_OK);
+  rcg_trees_delete(trees);
+
+  BOOST_TEST(rcg_tree_log_weight(tree) == std::log(0.5));
+  const rcg_node* a = rcg_node_child(rcg_tree_node(tree, 0), 0);
+  const auto view = [](rcg_string text) { return std::string_view(text.data, text.length); };
+  BOOST_TEST((view(rcg_node_name(a)) == "A" && rcg_node_clause(a) == 1 && rcg_node_line(a) == 2));
+  BOOST_TEST((rcg_node_range(a, 1).start == 2 && rcg_node_byte_range(a, 1).start == 3));
+  BOOST_TEST(view(rcg_node_text(a, 1)) == "xy");
+  BOOST_TEST(rcg_node_get_kind(rcg_node_child(rcg_tree_node(tree, 0), 1)) == RCG_NODE_NEGATION);
+  BOOST_TEST(rcg_node_child(a, 0) == nullptr);
+  rcg_tree_delete(tree);
+}
+
+BOOST_AUTO_TEST_CASE(a_forest_is_counted_walked_and_drawn_from) {
+  BOOST_REQUIRE(load("S -> S S | \"a\".") == RCG_OK);
+  BOOST_REQUIRE(accepts("aaaa"));
+  rcg_forest* forest = nullptr;
+  BOOST_REQUIRE(rcg_parser_forest(parser, &forest, nullptr) == RCG_OK);
+  BOOST_TEST((rcg_forest_node_count(forest) == 10 && rcg_forest_is_infinite(forest) == 0));
+  rcg_text* count = nullptr;
+  BOOST_REQUIRE(rcg_forest_count(forest, &count, nullptr) == RCG_OK);
+  BOOST_TEST(rcg_text_get(count).data == "5");
+  rcg_text_delete(count);
+
+  rcg_steps* steps = nullptr;
+  BOOST_REQUIRE(rcg_forest_steps(forest, 0, &steps, nullptr) == RCG_OK);
+  std::set<size_t> cuts;
+  for (int found = 0; rcg_steps_next(steps, &found, nullptr) == RCG_OK && found != 0;)
+    cuts.insert(rcg_node_range(rcg_steps_child(steps, 1), 0).start);
+  BOOST_TEST((cuts == std::set<size_t>{1, 2, 3}));
+  rcg_steps_delete(steps);
+
+  rcg_trees* trees = nullptr;
+  BOOST_REQUIRE(rcg_forest_trees(forest, &trees, nullptr) == RCG_OK);
+  rcg_forest_delete(forest);
+  int drawn = 0;
+  for (rcg_tree* tree = nullptr; rcg_trees_next(trees, &tree, nullptr) == RCG_OK && tree != nullptr; ++drawn)
+    rcg_tree_delete(tree);
+  BOOST_TEST(drawn == 5);
+  rcg_trees_delete(trees);
+}
+
+BOOST_AUTO_TEST_CASE(a_reason_has_a_kind_and_a_range_in_symbols_and_in_bytes) {
+  BOOST_REQUIRE(load("S(\"é\"* \"a\").") == RCG_OK);
+  BOOST_REQUIRE(!accepts("ééb"));
+  rcg_explanation* why = nullptr;
+  BOOST_REQUIRE(rcg_parser_explain(parser, &why, nullptr) == RCG_OK);
+  BOOST_TEST((rcg_explanation_count(why) == 1 && rcg_explanation_kind(why, 0) == RCG_REASON_EXPECTED));
+  BOOST_TEST((rcg_explanation_range(why, 0).start == 2 && rcg_explanation_byte_range(why, 0).start == 4));
+  rcg_explanation_delete(why);
+}
+
+BOOST_AUTO_TEST_CASE(a_search_ends_when_its_callback_says_so) {
+  BOOST_REQUIRE(load("S([0-9]+).") == RCG_OK);
+  BOOST_REQUIRE(!accepts("a12b345c6"));
+  std::string seen;
+  const auto take_two = [](void* data, const rcg_found* found) {
+    auto& text = static_cast<std::string*>(data)->append(found->text.data, found->text.length).append(";");
+    return text.size() > 3 ? 1 : 0;
+  };
+  BOOST_TEST(rcg_parser_find(parser, RCG_FIND_LONGEST, take_two, &seen, nullptr) == RCG_OK);
+  BOOST_TEST(seen == "12;345;");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
