@@ -1,5 +1,7 @@
 // The best trees of a parser's input, and the choice between the best-first search and the chart.
+// A lattice always takes the search.
 #include "forest/trees.hpp"
+#include "lattice/lattice_trees.hpp"
 #include "results.hpp"
 #include "search/best_first.hpp"
 
@@ -8,9 +10,8 @@ using namespace rcg::api;
 
 namespace {
 
-/// It depends only on the grammar and the input, so ties do not depend on what was parsed before.
+/// It depends only on the grammar, so ties do not depend on what was parsed before.
 bool should_search(rcg_parser& parser, core::SearchPays needed, core::Budget& budget) {
-  if (parser.input->size() > core::max_guided_length) return false;
   if (!parser.search_pays) parser.search_pays = core::where_search_pays(*parser.model, budget);
   if (*parser.search_pays < needed) return false;
   if (!parser.searchable) parser.searchable = core::make_searchable(parser.model, budget);
@@ -23,7 +24,8 @@ std::optional<std::unique_ptr<core::TreeSource>> search(rcg_parser& parser, core
                                                         core::Budget& budget) {
   require_input(parser);
   budget.start();
-  if (!should_search(parser, needed, budget)) return std::nullopt;
+  if (parser.input->size() > core::max_guided_length || !should_search(parser, needed, budget))
+    return std::nullopt;
   drop_engine(parser);
   try {
     auto trees = core::search_best_trees(parser.searchable, parser.input, {}, budget);
@@ -39,6 +41,13 @@ std::optional<std::unique_ptr<core::TreeSource>> search(rcg_parser& parser, core
   }
 }
 
+core::LatticeQuestion lattice_question(rcg_parser& parser, core::Budget& budget) {
+  budget.start();
+  if (!parser.relaxation) parser.relaxation = core::relax(*parser.model, budget);
+  const bool searches = should_search(parser, core::SearchPays::for_matching_too, budget);
+  return {parser.compiled, parser.relaxation, searches ? parser.searchable : nullptr, parser.lattice};
+}
+
 core::Truth truth_of(const std::unique_ptr<core::TreeSource>& trees) {
   return trees ? core::Truth::yes : core::Truth::no;
 }
@@ -50,6 +59,12 @@ class NoTrees : public core::TreeSource {
 }  // namespace
 
 std::optional<core::Truth> rcg::api::match_by_search(rcg_parser& parser) {
+  if (parser.lattice) {
+    const core::Truth truth =
+        core::match_lattice(lattice_question(parser, parser.limits.budget), parser.limits.budget);
+    parser.peak_bytes = std::max(parser.peak_bytes, parser.limits.budget.memory_peak());
+    return truth;
+  }
   const auto trees = search(parser, core::SearchPays::for_matching_too, parser.limits.budget);
   return trees ? std::optional(truth_of(*trees)) : std::nullopt;
 }
@@ -59,7 +74,11 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
     auto trees = std::make_unique<rcg_trees>(self.limits.allowance);
-    if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
+    if (self.lattice) {
+      std::tie(trees->answer, trees->source) =
+          core::best_lattice_trees(lattice_question(self, trees->budget), trees->budget);
+      self.peak_bytes = std::max(self.peak_bytes, trees->budget.memory_peak());
+    } else if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
       trees->answer = truth_of(*found);
       trees->source = *found ? std::move(*found) : std::make_unique<NoTrees>();
     } else {

@@ -11,7 +11,9 @@
 #include "guard.hpp"
 
 namespace rcg::core {
+struct Relaxation;
 struct Searchable;
+struct WordGraph;
 enum class SearchPays : uint8_t;
 }  // namespace rcg::core
 
@@ -89,7 +91,8 @@ struct rcg_parser {
   /// Results may share it. It is assigned again only while the parser is its one owner.
   std::shared_ptr<rcg::core::Input> input = std::make_shared<rcg::core::Input>();
   rcg::core::Charge input_charge{limits.budget};
-  bool has_input = false;
+  bool has_input = false;  ///< Of symbols. A lattice is held instead of one.
+  std::shared_ptr<const rcg::core::WordGraph> lattice;
   size_t peak_bytes = 0;
   std::vector<std::string_view> tokens;
 
@@ -100,6 +103,7 @@ struct rcg_parser {
   /// For the best-first search, each made when it is first needed.
   std::optional<rcg::core::SearchPays> search_pays;
   std::shared_ptr<const rcg::core::Searchable> searchable;
+  std::shared_ptr<const rcg::core::Relaxation> relaxation;
 };
 
 namespace rcg::api {
@@ -126,6 +130,9 @@ rcg_status with_parser(rcg_parser* parser, rcg_error** error, Body body) noexcep
 core::Result<std::optional<std::string>> ask_host(const rcg_context& context, const std::string& path);
 
 void drop_engine(rcg_parser& parser);
+/// Begins the setting of a new one.
+void forget_input(rcg_parser& parser);
+/// Fails unless the parser holds a string of symbols.
 void require_input(const rcg_parser& parser);
 /// Nothing if the engine is the better way to answer.
 std::optional<core::Truth> match_by_search(rcg_parser& parser);

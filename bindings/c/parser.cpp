@@ -14,10 +14,7 @@ bool owns_input_alone(const rcg_parser& parser) { return std::shared_ptr(parser.
 /// `assign(input)` fills the input and gives a Result.
 template <class Assign>
 void replace_input(rcg_parser& parser, Assign assign) {
-  parser.has_input = parser.engine_has_input = false;
-  parser.peak_bytes = 0;
-  parser.input_charge.reset();
-  parser.limits.budget.start();
+  forget_input(parser);
   if (!owns_input_alone(parser)) parser.input = std::make_shared<core::Input>();
   const auto attempt = [&] {
     value_of(assign(*parser.input));
@@ -49,7 +46,20 @@ void rcg::api::drop_engine(rcg_parser& parser) {
   parser.engine_has_input = false;
 }
 
+void rcg::api::forget_input(rcg_parser& parser) {
+  parser.lattice.reset();
+  parser.has_input = parser.engine_has_input = false;
+  parser.peak_bytes = 0;
+  parser.input_charge.reset();
+  parser.limits.budget.start();
+}
+
 void rcg::api::require_input(const rcg_parser& parser) {
+  if (parser.lattice) {
+    throw core::Interruption(core::ErrorCode::unsupported,
+                             "a lattice can only be matched or asked for its best trees; for anything else, "
+                             "give the text of one of its paths");
+  }
   if (!parser.has_input) misuse("parser", "has no input, because setting the last one failed");
 }
 

@@ -365,6 +365,40 @@ RCG_API rcg_answer rcg_trees_answer(const rcg_trees* trees);
 /* Gives null when there are no more. */
 RCG_API rcg_status rcg_trees_next(rcg_trees* trees, rcg_tree** result, rcg_error** error);
 
+/* ---- Lattices ------------------------------------------------------------------------------- */
+
+/* Many inputs at once: each path from the start to a final state spells one. States may have any
+ * numbers. A score is a natural logarithm, between -1e100 and 1e100; minus infinity bars the way. */
+typedef struct rcg_lattice rcg_lattice;
+
+/* It starts at state 0, and has no arcs and no final state. */
+RCG_API rcg_status rcg_lattice_new(rcg_lattice** result, rcg_error** error);
+RCG_API void rcg_lattice_delete(rcg_lattice* lattice);
+RCG_API rcg_status rcg_lattice_set_start(rcg_lattice* lattice, size_t state, rcg_error** error);
+/* Under `tokens` the word is one token; otherwise it stands for its symbols, with nothing between it
+ * and the next. An empty word reads nothing. Arcs are numbered from 0 as they are added. */
+RCG_API rcg_status rcg_lattice_add_arc(rcg_lattice* lattice, size_t from, size_t to, const char* word,
+                                       size_t length, double score, rcg_error** error);
+RCG_API rcg_status rcg_lattice_add_final(rcg_lattice* lattice, size_t state, double score, rcg_error** error);
+
+/* These set the input, as rcg_parser_set_text does; its length is then 0. rcg_parser_match says yes if
+ * some path is accepted, and failing that undefined if some path is. rcg_parser_best_trees gives the
+ * trees of each accepted string once, with the score of its best path added to their log weights; their
+ * ranges and text are those of that string. Other questions are RCG_ERROR_UNSUPPORTED, and so are these
+ * two if the lattice has a cycle and the grammar is not simple. */
+RCG_API rcg_status rcg_parser_set_lattice(rcg_parser* parser, const rcg_lattice* lattice, rcg_error** error);
+/* From UTF-8 in the format "slf" (HTK) or "fst" (OpenFst text), whose arcs are numbered in the order of
+ * their lines. `name` stands for a file's name in diagnostics; it may be null. */
+RCG_API rcg_status rcg_parser_set_lattice_text(rcg_parser* parser, const char* format, const char* name,
+                                               const char* text, size_t length, rcg_error** error);
+
+/* The path of a tree that came from a lattice: its words joined by spaces, the sum of its scores, and
+ * the numbers of its arcs that have words. Any other tree has "" and 0. */
+RCG_API rcg_string rcg_tree_path_text(const rcg_tree* tree);
+RCG_API double rcg_tree_path_score(const rcg_tree* tree);
+RCG_API size_t rcg_tree_path_arc_count(const rcg_tree* tree);
+RCG_API size_t rcg_tree_path_arc(const rcg_tree* tree, size_t index);
+
 /* ---- Forests -------------------------------------------------------------------------------- */
 
 /* Every derivation of one fact, shared. Immutable. Each call on it has the limits that the parser

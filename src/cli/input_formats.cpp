@@ -41,9 +41,17 @@ void set_text(rcg_parser* parser, const Record& record) {
   call(rcg_parser_set_text, parser, record.text.data(), record.text.size());
 }
 
+void set_lattice(const char* format, rcg_parser* parser, const Record& record) {
+  call(rcg_parser_set_lattice_text, parser, format, std::string(record.file).c_str(), record.text.data(),
+       record.text.size());
+}
+
+void set_slf(rcg_parser* parser, const Record& record) { set_lattice("slf", parser, record); }
+void set_fst(rcg_parser* parser, const Record& record) { set_lattice("fst", parser, record); }
+
 constexpr InputFormat formats[] = {
-    {"lines", read_lines, set_text, false},
-    {"whole", read_whole, set_text, true},
+    {"lines", read_lines, set_text, false}, {"whole", read_whole, set_text, true},
+    {"slf", read_whole, set_slf, true},     {"fst", read_whole, set_fst, true},
     {"fasta", read_fasta, set_text, false},
 };
 

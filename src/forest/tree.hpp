@@ -49,8 +49,16 @@ struct Nodes {
 
 /// A hidden predicate has no node: its children stand in its place.
 struct Tree : Nodes {
+  /// The way through a lattice that spells the tree's input.
+  struct Path {
+    std::string text;            ///< Its words, joined by spaces.
+    std::vector<uint32_t> arcs;  ///< Those that have words.
+    double score = 0;
+  };
+
   using Nodes::Nodes;
-  double log_weight = 0;
+  double log_weight = 0;  ///< With the path's score, if any.
+  std::optional<Path> path;
 };
 
 /// Takes the steps of a derivation in any order, and lays them out as a Tree.

@@ -67,7 +67,8 @@ void write_clause_keys(const Grammar& grammar, ClauseId clause, Sink& sink) {
 void write_input(const Input& input, Sink& sink) {
   constexpr const char* alphabets[] = {"chars", "bytes", "tokens"};
   sink.write(R"("alphabet":")", alphabets[static_cast<size_t>(input.alphabet())], R"(","input":)");
-  if (input.alphabet() != Alphabet::tokens) return write_string(input.text(), sink, input.alphabet() == Alphabet::bytes);
+  if (input.alphabet() != Alphabet::tokens)
+    return write_string(input.text(), sink, input.alphabet() == Alphabet::bytes);
   sink.write('[');
   for (Position at = 0; at < input.size(); ++at) {
     if (at != 0) sink.write(',');
@@ -96,6 +97,10 @@ void write_forest_node(const Forest& forest, const Node& node, Sink& sink) {
 void write_tree_json(const Tree& tree, size_t /*number*/, Sink& sink) {
   sink.write(R"({"logprob":)");
   std::isfinite(tree.log_weight) ? sink.write(tree.log_weight) : sink.write("null");
+  if (tree.path) {
+    sink.write(R"(,"text":)");
+    write_string(tree.path->text, sink);
+  }
   sink.write(R"(,"tree":)");
   // For each open node, the children that are still to come.
   std::vector<std::span<const Node>> path;
@@ -124,8 +129,8 @@ void write_tree_json(const Tree& tree, size_t /*number*/, Sink& sink) {
 
 void write_forest_json(const Forest& forest, Sink& sink) {
   constexpr const char* answers[] = {"no", "yes", "undefined"};
-  sink.write(R"({"match":")", answers[static_cast<size_t>(forest.answer)], R"(","format":"rcg-forest","version":)",
-             forest_version, ',');
+  sink.write(R"({"match":")", answers[static_cast<size_t>(forest.answer)],
+             R"(","format":"rcg-forest","version":)", forest_version, ',');
   write_input(*forest.input, sink);
   sink.write(R"(,"infinite":)", forest.is_infinite() ? "true" : "false", R"(,"nodes":)");
   write_array(forest.all, sink, [&](const Node& node) { write_forest_node(forest, node, sink); });

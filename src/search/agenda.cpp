@@ -148,6 +148,11 @@ void Agenda::offer(uint32_t label, double cost, Making making) {
       through = std::max(through, guide->inside(cell) + guide->outside(cell));
     }
     if (through == infinity) return;
+  } else {
+    for (uint32_t k = 0; k < own.fan_out; ++k) {
+      if (ranges[k].start != 0 && lcfrs_.is_anchored[list_at(label, 2 * k)]) return;
+      if (ranges[k].end != leaves_.length && lcfrs_.is_anchored[list_at(label, 2 * k + 1)]) return;
+    }
   }
   if (aim_ == Aim::unweighted) cost = 0;
   const double bound = cost - inside + through;

@@ -41,6 +41,7 @@ class Binariser {
       }
     }
     out_.uses = Digraph(size32(out_.labels), uses);
+    find_anchors();
     return std::move(out_);
   }
 
@@ -55,6 +56,33 @@ class Binariser {
     uint32_t call;
     std::vector<Stretch> components;
   };
+
+  /// A boundary is loose if it lies within a component of some head, or is a loose boundary of one.
+  void find_anchors() {
+    std::vector<Digraph::Arc> inherits;
+    std::vector<uint32_t> loose;
+    for (const Lcfrs::Rule& rule : out_.rules) {
+      const std::span<const Lcfrs::Part> parts = out_.parts_of(rule);
+      uint32_t head = 2 * out_.labels[rule.head].first_component;
+      for (size_t k = 0; k < parts.size(); ++k) {
+        budget_.tick(2);
+        const uint32_t start =
+            2 * (out_.labels[rule.children[parts[k].child]].first_component + parts[k].component);
+        const bool closes = k + 1 == parts.size() || parts[k + 1].opens;
+        parts[k].opens ? inherits.push_back({head++, start}) : loose.push_back(start);
+        closes ? inherits.push_back({head++, start + 1}) : loose.push_back(start + 1);
+      }
+    }
+    const Digraph heirs(2 * out_.component_count, inherits);
+    out_.is_anchored.assign(heirs.size(), true);
+    while (!loose.empty()) {
+      const uint32_t boundary = loose.back();
+      loose.pop_back();
+      if (out_.is_anchored[boundary])
+        loose.insert(loose.end(), heirs[boundary].begin(), heirs[boundary].end());
+      out_.is_anchored[boundary] = false;
+    }
+  }
 
   uint32_t add_label(uint32_t fan_out, bool gapped, bool is_spine) {
     charge_.add(4 * sizeof(Lcfrs::Label));

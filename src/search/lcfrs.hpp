@@ -62,6 +62,8 @@ struct Lcfrs {
   std::vector<uint32_t> calls;
   std::vector<Word> words;  ///< Sorted.
   std::vector<Pattern> patterns;
+  /// For the start and the end of each component: whether every parse has it at that end of the input.
+  std::vector<bool> is_anchored;
   Digraph uses;  ///< From each label to twice a rule's number plus the child that the label is.
 };
 

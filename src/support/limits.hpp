@@ -16,6 +16,8 @@ inline constexpr size_t max_template_instances = 100'000;
 inline constexpr uint32_t max_repeat = 1'000'000'000;
 /// Distinct `$t` names in one clause.
 inline constexpr uint32_t max_shared_symbols = 256;
+/// The size of a score in a lattice, so that no sum of them overflows.
+inline constexpr double max_lattice_score = 1e100;
 /// Diagnostics of each severity from one load.
 inline constexpr size_t max_diagnostics = 25;
 

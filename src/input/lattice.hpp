@@ -1,0 +1,40 @@
+// A word lattice as it was given: states, and scored arcs between them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/name_table.hpp"
+#include "support/budget.hpp"
+#include "support/error.hpp"
+
+namespace rcg::core {
+
+/// States may have any numbers. A score is a natural logarithm: finite, or minus infinity for no way.
+struct Lattice {
+  struct Arc {
+    uint64_t from;
+    uint64_t to;
+    uint32_t word;  ///< In `words`. The empty word reads nothing.
+    double score;
+  };
+  struct Final {
+    uint64_t state;
+    double score;
+  };
+
+  uint64_t start = 0;
+  std::vector<Arc> arcs;
+  std::vector<Final> finals;
+  NameTable words;
+};
+
+/// Whether sums of such scores stay far from overflow.
+bool is_valid_score(double score);
+
+/// `format` is "slf" or "fst", and `name` stands for the file in diagnostics. The text is UTF-8.
+Result<Lattice> read_lattice(std::string_view format, std::string_view name, std::string_view text,
+                             Charge& charge, Budget& budget);
+
+}  // namespace rcg::core
