@@ -11,6 +11,9 @@ function(rcg_shipped_plugin name)
   set_target_properties(rcg_plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/rcg/plugins)
   add_dependencies(rcg_plugins rcg_plugin_${name})
+  if(RCG_INSTALL)
+    install(TARGETS rcg_plugin_${name} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/rcg/plugins)
+  endif()
 endfunction()
 
 rcg_shipped_plugin(lengths lengths/lengths.cpp)

@@ -3,7 +3,8 @@ add_library(rcg SHARED context.cpp error.cpp grammar.cpp installation.cpp parser
 target_sources(rcg PRIVATE best.cpp explain.cpp find.cpp forest.cpp lattice.cpp node.cpp tree.cpp write.cpp)
 target_sources(rcg PRIVATE modules.cpp verify.cpp)
 add_library(rcg::rcg ALIAS rcg)
-target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(rcg PRIVATE rcg_core)
 target_compile_definitions(rcg PRIVATE RCG_VERSION="${PROJECT_VERSION}")
 target_link_options(rcg PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
@@ -15,3 +16,7 @@ add_dependencies(rcg rcg_plugins)
 # The build tree has the shape of an install, so the library finds its files the same way in both.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/rcg)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grammars ${PROJECT_BINARY_DIR}/share/rcg/grammars SYMBOLIC)
+# An install whose library lies deeper, as in lib/x86_64-linux-gnu, has another way to its data.
+file(RELATIVE_PATH data_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+set_source_files_properties(installation.cpp PROPERTIES
+                            COMPILE_DEFINITIONS RCG_DATA_FROM_LIBRARY="${data_from_library}")

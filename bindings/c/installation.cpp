@@ -22,7 +22,13 @@ Installation find_installation() {
   if (realpath(path.c_str(), buffer.data()) == nullptr) return {};
   path = buffer.data();
   path.erase(path.rfind('/'));
-  return {path + "/rcg/plugins", path.substr(0, path.rfind('/')) + "/share/rcg/grammars"};
+  Installation installation{path + "/rcg/plugins", ""};
+  for (const char* data : {"../share", RCG_DATA_FROM_LIBRARY}) {
+    if (realpath((path + '/' + data + "/rcg/grammars").c_str(), buffer.data()) == nullptr) continue;
+    installation.grammars = buffer.data();
+    break;
+  }
+  return installation;
 }
 
 }  // namespace rcg::api

@@ -6,7 +6,7 @@
 
 namespace rcg::api {
 
-/// Both are absolute, or empty when the system cannot say where the library is.
+/// Each is absolute, or empty when it cannot be found.
 struct Installation {
   std::string plugins;
   std::string grammars;

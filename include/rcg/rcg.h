@@ -23,7 +23,9 @@
  * or thread-local state. A callback may use the library, but not the handle that is calling it.
  *
  * Versions. Within librcg.so.1, functions and constants are only added. Treat a status that you do
- * not know as a failure. Options are set through functions, and no struct of a fixed size grows. */
+ * not know as a failure. Options are set through functions, and no struct of a fixed size grows.
+ * Every symbol has the version RCG_1. What is printed for a person may be reworded. The C++, Rust and
+ * Go bindings keep to these same rules. */
 #ifndef RCG_RCG_H
 #define RCG_RCG_H
 
@@ -110,8 +112,8 @@ RCG_API void rcg_context_delete(rcg_context* context);
 RCG_API rcg_status rcg_context_add_grammar_dir(rcg_context* context, const char* path, rcg_error** error);
 RCG_API rcg_status rcg_context_add_plugin_dir(rcg_context* context, const char* path, rcg_error** error);
 
-/* Makes the host's own predicates importable, ahead of any plugin file of that name. On failure
- * `destroy` is not called. */
+/* Makes the host's own predicates importable, ahead of any module or plugin file of that name. On
+ * failure `destroy` is not called. */
 RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin* plugin, rcg_error** error);
 
 /* Options for the grammars loaded from now on. Null restores the default. */
@@ -147,7 +149,7 @@ RCG_API rcg_status rcg_context_add_module(rcg_context* context, const char* path
 /* A request for a module, valid during one call of the resolver. */
 typedef struct rcg_import rcg_import;
 
-/* Called at most once for each path in a load, with the names of plugins too. If it calls neither
+/* Called at most once for each path in a load, even for a plugin file's name. If it calls neither
  * rcg_import_supply nor rcg_import_refuse, the search goes on. */
 typedef void (*rcg_resolve_function)(void* data, const char* path, rcg_import* request);
 

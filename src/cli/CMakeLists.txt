@@ -28,3 +28,5 @@ set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORI
 rcg_link_for_quick_start(rcg_command)
 # Most of this file is CLI11, which runs once.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -Os)
+file(RELATIVE_PATH library_from_command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(rcg_command PROPERTIES INSTALL_RPATH $ORIGIN/${library_from_command})

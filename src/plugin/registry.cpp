@@ -102,6 +102,8 @@ Result<void> PluginRegistry::add(const rcg_plugin& plugin) {
   return {};
 }
 
+bool PluginRegistry::is_registered(std::string_view name) const { return state_->registered.contains(name); }
+
 Result<std::shared_ptr<const Plugin>> PluginRegistry::find(std::string_view name) {
   if (!is_plugin_name(name)) return nullptr;
   for (const PluginsByName* plugins : {&state_->registered, &state_->loaded}) {

@@ -40,6 +40,8 @@ class PluginRegistry {
   void add_last_directory(std::string directory);
   Result<void> add(const rcg_plugin& plugin);
 
+  bool is_registered(std::string_view name) const;
+
   /// Null when there is none of that name; an error when there is one and it cannot be used.
   Result<std::shared_ptr<const Plugin>> find(std::string_view name);
   /// Every name that `find` knows, sorted. Loads nothing.

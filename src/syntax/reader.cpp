@@ -95,9 +95,7 @@ class Linker {
         import.is_path ? read_string(builder_, scope.source(), import.target) : scope.name(import.target);
     Scope::Imported offered;
     if (unit.awaited == nullptr) {
-      const Result<std::optional<Location>> found =
-          import.is_path ? Result<std::optional<Location>>(finder_.find_path(target, unit.location))
-                         : finder_.find_name(target);
+      const Result<std::optional<Location>> found = locate(target, import.is_path, unit);
       if (!found) {
         builder_.report(at, found.error());
       } else if (!*found) {
@@ -113,6 +111,14 @@ class Linker {
                                            : target,
                      offered);
     ++unit.imports_done;
+  }
+
+  /// Nothing for what can only be a plugin. The host's own plugin hides any grammar of its name, so that
+  /// a module added to the library cannot take its place.
+  Result<std::optional<Location>> locate(const std::string& target, bool is_path, const Unit& importer) {
+    if (is_path) return finder_.find_path(target, importer.location);
+    if (builder_.plugins().is_registered(target)) return std::nullopt;
+    return finder_.find_name(target);
   }
 
   const Unit* reach(const Location& location, Place at) {

@@ -61,6 +61,16 @@ BOOST_AUTO_TEST_CASE(a_module_in_memory_comes_before_any_file) {
   BOOST_TEST(rcg_context_add_module(context, "", "", 0, nullptr) == RCG_ERROR_ARGUMENT);
 }
 
+BOOST_AUTO_TEST_CASE(the_hosts_plugin_hides_a_library_module) {
+  const rcg_predicate iso{sizeof iso, "Iso",
+                          "r",        nullptr,
+                          nullptr,    [](rcg_call*, const rcg_range*) -> rcg_outcome { return RCG_TRUE; }};
+  const rcg_predicate* predicates[] = {&iso};
+  const rcg_plugin plugin{RCG_PLUGIN_ABI, sizeof plugin, "date", nullptr, predicates, 1};
+  BOOST_REQUIRE(rcg_context_add_plugin(context, &plugin, nullptr) == RCG_OK);
+  BOOST_TEST(match("import date. S -> date::Iso.", "never") == "yes");
+}
+
 BOOST_AUTO_TEST_CASE(the_resolver_is_asked_once_for_each_path) {
   BOOST_REQUIRE(rcg_context_set_resolver(context, resolve, this, nullptr) == RCG_OK);
   BOOST_TEST(match("import \"lib/a.rcg\". import b. import lengths. S -> a::A b::B lengths::Prime.",

@@ -1,0 +1,3 @@
+module librcg/rcg
+
+go 1.19

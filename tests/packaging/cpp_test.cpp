@@ -1,0 +1,85 @@
+// rcg.hpp: ownership, ranges, and exceptions on their way through the library.
+#include <boost/test/unit_test.hpp>
+#include <ranges>
+
+#include "rcg/rcg.hpp"
+
+namespace {
+
+static_assert(std::ranges::input_range<rcg::Trees> && std::ranges::input_range<rcg::Steps>);
+static_assert(std::ranges::forward_range<decltype(rcg::Node().children())>);
+static_assert(std::is_nothrow_move_constructible_v<rcg::Parser> && !std::is_copy_constructible_v<rcg::Tree>);
+
+constexpr std::string_view catalan = R"(S -> S S @ 0.5 | "a".)";
+
+rcg::Parser parser_for(std::string_view rules) {
+  return rcg::Parser(rcg::Context().load_text(rules, "g.rcg"));
+}
+
+auto says(rcg_status code, std::string_view part) {
+  return [=](const rcg::Error& error) {
+    return error.code() == code && std::string_view(error.what()).find(part) != std::string_view::npos;
+  };
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(a_failure_is_an_exception_with_its_place) {
+  BOOST_CHECK_EXCEPTION(parser_for("S(X) ->\n  Nope(X)."), rcg::Error,
+                        says(RCG_ERROR_GRAMMAR, "g.rcg:2:3: error"));
+  const rcg::Cancellation flag;
+  flag.request();
+  BOOST_CHECK_EXCEPTION(parser_for(catalan).set_text(std::string(900, 'a')).set_cancellation(&flag).forest(),
+                        rcg::Error, says(RCG_ERROR_CANCELLED, ""));
+}
+
+BOOST_AUTO_TEST_CASE(trees_and_steps_are_ranges_that_outlive_their_parser) {
+  const rcg::Forest forest = parser_for(catalan).set_text("aaaaa").forest();
+  BOOST_TEST(forest.count() == "14");
+  BOOST_TEST(std::ranges::distance(forest.trees()) == 14);
+  BOOST_TEST(std::ranges::distance(forest.steps(forest.nodes()[0])) == 4);
+  rcg::Trees trees = forest.best_trees();
+  std::vector<rcg::Tree> kept;
+  for (rcg::Tree& tree : trees | std::views::take(3)) kept.push_back(std::move(tree));
+  BOOST_TEST(std::ranges::distance(trees) == 11);
+  std::string text;
+  for (const rcg::Node child : kept.back().root().children()) text += child.text();
+  BOOST_TEST(text == "aaaaa");
+  BOOST_TEST(kept.front().to_string("json").find("\"predicate\":\"S\"") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(what_a_callback_throws_comes_out_of_the_call) {
+  rcg::Parser parser = parser_for(R"(S("a"+).)");
+  std::vector<std::string> seen;
+  parser.set_text("aa a aaa")
+      .find([&](const rcg::Found& found) { return seen.emplace_back(found.text).size() > 1; },
+            RCG_FIND_LONGEST);
+  BOOST_TEST((seen == std::vector<std::string>{"aa", "a"}));
+  BOOST_CHECK_THROW(parser.find([](const rcg::Found&) -> bool { throw std::range_error(""); }),
+                    std::range_error);
+  BOOST_TEST(parser.explain().reasons.back().range.start == 2U);
+  const auto full = [](std::string_view) { throw std::length_error(""); };
+  BOOST_CHECK_THROW(parser.set_text("a").forest().write("json", full), std::length_error);
+}
+
+BOOST_AUTO_TEST_CASE(lambdas_serve_as_predicates_and_resolvers) {
+  const auto token = std::make_shared<int>();
+  {
+    rcg::Context context;
+    context.add_plugin("host", {{"Before", 2, [token](const auto& texts) {
+                                   if (texts[0] == "boom") throw std::runtime_error("no good");
+                                   return texts[0] < texts[1];
+                                 }}});
+    context.set_resolver([](std::string_view path) -> std::optional<std::string> {
+      if (path != "order.rcg") throw std::runtime_error("not here");
+      return R"(import host. Sorted(X "," Y) -> host::Before(X, Y).)";
+    });
+    rcg::Parser parser(context.load_text("import order. S -> order::Sorted."));
+    BOOST_CHECK_EXCEPTION(context.load_text("import other. S(_)."), rcg::Error,
+                          says(RCG_ERROR_IO, "not here"));
+    context = rcg::Context();
+    BOOST_CHECK_EXCEPTION(parser.accepts("boom,b"), rcg::Error, says(RCG_ERROR_PLUGIN, "no good"));
+    BOOST_TEST((parser.accepts("a,b") && !parser.accepts("b,a")));
+  }
+  BOOST_TEST(token.use_count() == 1);
+}
