@@ -1,6 +1,7 @@
-"""Seeded inputs of about n symbols. Each is one line, and is in the language that it is named for."""
+"""Seeded inputs of about n symbols. Each is in the language that it is named for, and a text is one line."""
 import json
 import random
+import zlib
 from collections.abc import Callable
 
 
@@ -66,6 +67,23 @@ def csv(n: int) -> str:
     return joined(n, "", lambda rng: f'{word(rng)},"{word(rng)},""x",,{rng.randrange(9999)};')
 
 
+def rna(n: int) -> str:
+    return "".join(random.Random(n).choices("ACGU", k=n))
+
+
+def png(n: int) -> bytes:
+    """Grey noise, in chunks of 8 kB."""
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return len(data).to_bytes(4, "big") + kind + data + zlib.crc32(kind + data).to_bytes(4, "big")
+
+    rng = random.Random(n)
+    width, height = 999, n // 1000
+    pixels = zlib.compress(b"".join(b"\0" + rng.randbytes(width) for _ in range(height)), level=0)
+    header = width.to_bytes(4, "big") + height.to_bytes(4, "big") + bytes([8, 0, 0, 0, 0])
+    data = b"".join(chunk(b"IDAT", pixels[at:at + 8192]) for at in range(0, len(pixels), 8192))
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + data + chunk(b"IEND", b"")
+
+
 def palindrome(n: int) -> str:
     return letters(n // 2) + letters(n // 2)[::-1]
 
@@ -76,7 +94,8 @@ LANGUAGES: dict[str, list[Callable[[int], str]]] = {
     "json": [json_text, lambda n: '[{"k": ' * (n // 9) + "0" + "}]" * (n // 9), lambda n: f'["{"x" * n}"]'],
     "palindrome": [palindrome, lambda n: "a" * n],
     "records": [records, lambda n: "3:1:1," * (n // 6), lambda n: f"{n}:{'7' * n},"],
-    "tags": [tags, lambda n: "<a>" * (n // 7) + "</a>" * (n // 7), lambda n: f"<a>{'<a></a>' * (n // 7)}</a>"],
+    "tags": [tags, lambda n: "<a>" * (n // 7) + "</a>" * (n // 7),
+             lambda n: f"<a><b>{'<a></a>xyz' * (n // 10)}</b></a>"],
     "words": [lambda n: joined(n, " ", word), lambda n: "ab" * (n // 2)],
     "www": [lambda n: letters(n // 3) * 3, lambda n: "a" * (n // 3 * 3)],
 }
