@@ -65,6 +65,11 @@ struct Facts {
   ConstBits symbols(Side side, uint32_t slot) const { return (side == Side::first ? first : last)[slot]; }
 };
 
+/// Whether a chain has a call of its own predicate on that side.
+bool calls_itself(const Clause& chain, Side side);
+/// Whether it has two such, one on each side.
+bool is_associative(const Clause& chain);
+
 /// A row over the lengths of the arguments that is equal to, or at most, zero.
 Row as_row(const LengthRelation& relation);
 

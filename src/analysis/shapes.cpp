@@ -69,11 +69,26 @@ Shape shape_of(Analysis& analysis, uint32_t component, Budget& budget) {
 
 }  // namespace
 
+bool calls_itself(const Clause& chain, Side side) {
+  const Argument& terms = chain.arguments[0];
+  return std::ranges::any_of(chain.calls, [&](const Call& call) {
+    return call.predicate == chain.predicate &&
+           call.arguments[0][0] == (side == Side::first ? terms.front() : terms.back());
+  });
+}
+
+bool is_associative(const Clause& chain) {
+  return chain.calls.size() > 1 && calls_itself(chain, Side::first) && calls_itself(chain, Side::last);
+}
+
 void find_shapes(Analysis& analysis, Budget& budget) {
   Facts& facts = analysis.facts;
   std::vector<uint8_t> uses;
-  for (const Clause& clause : analysis.grammar.clauses)
+  for (const Clause& clause : analysis.grammar.clauses) {
     facts.is_chain.push_back(is_chain(analysis.grammar, clause, uses));
+    if (facts.is_chain.back() && is_associative(clause))
+      facts.predicates[clause.predicate].left_to_right = true;
+  }
 
   for (uint32_t component = 0; component < facts.components.members.size(); ++component) {
     const Shape shape = shape_of(analysis, component, budget);
@@ -83,10 +98,9 @@ void find_shapes(Analysis& analysis, Budget& budget) {
       PredicateFacts& own = facts.predicates[PredicateId{member}];
       own.context_free = true;
       own.regular_size = regular ? static_cast<uint32_t>(std::min<uint64_t>(shape.size, unbounded)) : 0;
-      // Palindromes are linear only from both ends, so they, and the way down to them, keep both.
-      // With more varying terms than allowed here, a table for each pair of ends would pass n³.
-      const bool two_ended = own.recursive ? !regular && shape.most_varying_terms <= 1
-                                           : shape.calls_two_ended && shape.most_varying_terms <= 2;
+      // With one varying term, both ends settle every cut, and palindromes are linear only that way. The
+      // way down to them keeps both ends too. With more terms, a table for each pair of ends would pass n³.
+      const bool two_ended = shape.most_varying_terms <= (!own.recursive && shape.calls_two_ended ? 2 : 1);
       own.left_to_right = !two_ended;
     }
   }

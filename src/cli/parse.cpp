@@ -90,7 +90,8 @@ class Parse : public InputCommand {
     };
     options.push_back({"--best", "K", "The K heaviest trees, the heaviest first", count(best_)});
     options.push_back({"--all", nullptr, "Every tree", [this](const std::string&) { wants_all_ = true; }});
-    options.push_back({"--limit", "N", "With --all: stop after N trees, and say if there are more", count(limit_)});
+    options.push_back(
+        {"--limit", "N", "With --all: stop after N trees, and say if there are more", count(limit_)});
     options.push_back({"--forest", nullptr, "The shared forest, as text (a grammar), json or dot",
                        [this](const std::string&) { wants_forest_ = true; }});
     options.push_back({"--format", "FORMAT", "text, json, discbracket, export, dot, svg or html (text)",
@@ -117,12 +118,15 @@ class Parse : public InputCommand {
   }
 
   Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
-    if (format_ == "svg" && record.number > 1) fail("an svg file holds one tree; use --format html for several inputs");
+    if (format_ == "svg" && record.number > 1)
+      fail("an svg file holds one tree; use --format html for several inputs");
     return verdict_of(wants_forest_ ? write_forest(parser, output) : write_trees(parser, record, output));
   }
 
   void answer_failure(const Record& record, Output& output) const override {
-    if (format_ == "json") return output.write(wants_forest_ ? "{\"match\":\"error\"}\n" : "{\"match\":\"error\",\"parses\":[]}\n");
+    if (format_ == "json")
+      return output.write(wants_forest_ ? "{\"match\":\"error\"}\n"
+                                        : "{\"match\":\"error\",\"parses\":[]}\n");
     write_note("error", record, output);
   }
 
@@ -140,7 +144,8 @@ class Parse : public InputCommand {
 
   void check_held(size_t size) const {
     const size_t most = grammar_options().max_memory;
-    if (most != 0 && size > most) fail("the output for this input is larger than the memory limit; see --max-memory");
+    if (most != 0 && size > most)
+      fail("the output for this input is larger than the memory limit; see --max-memory");
   }
 
   rcg_answer write_forest(rcg_parser* parser, Output& output) const {

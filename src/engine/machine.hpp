@@ -56,10 +56,11 @@ class Machine {
     uint32_t arena_mark;
     uint32_t consumers = 0;  ///< These three are places in the arena, or 0.
     uint32_t merges = 0;
-    uint32_t deferred = 0;  ///< A tail call that waits for the frame's other work to end.
+    uint32_t deferred = 0;  ///< The tail calls that wait for the frame's other work to end.
     uint32_t lowest_measure = none<uint32_t>;
     uint8_t stalls = 0;  ///< Jumps since the measure last fell.
     bool may_jump = true;
+    bool absorbs = false;     ///< It has had more than one tail call to make.
     bool is_settled = false;  ///< It has the one answer that it can have.
   };
 
@@ -71,6 +72,13 @@ class Machine {
     TableId table;
     uint32_t seen;
     uint32_t is_queued;
+  };
+
+  /// The registers follow it in the arena.
+  struct Deferred {
+    uint32_t next;
+    uint32_t op;
+    uint32_t is_absorbed;
   };
 
   /// A task is registers, then its own words, then the frame, then the operation and the kind.
@@ -101,6 +109,8 @@ class Machine {
   uint32_t call(uint32_t pc);
   bool plan(uint32_t procedure);
   bool try_jump(const Op& op);
+  uint32_t defer(uint32_t pc, bool is_absorbed);
+  uint32_t resume_deferred(Frame& frame);
   uint32_t open_frame(uint32_t pc, TableId table);
   uint32_t leave_frame(uint32_t pc);
   uint32_t consume(uint32_t pc, TableId table);

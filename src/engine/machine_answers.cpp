@@ -96,6 +96,7 @@ uint32_t Machine::add_leaf(const Op& op) {
 
 void Machine::settle_assumptions() {
   std::array<Position, size_t{2} * max_arity> inputs{};
+  // NOLINTNEXTLINE(modernize-loop-convert): the chart grows meanwhile.
   for (uint32_t index = 0; index < chart_.nodes.size(); ++index) {
     const Chart::Node node = chart_.nodes[index];
     if (node.kind != Chart::Kind::assumption) continue;

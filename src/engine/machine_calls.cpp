@@ -24,26 +24,58 @@ uint32_t Machine::call(uint32_t pc) {
       return *holds != op.negated ? op.next : failed;
   }
   const Position* inputs = gather(op);
-  if (Frame& frame = frames_[frame_]; op.tail && frame.may_jump) {
+  Frame& frame = frames_[frame_];
+  if (op.tail && frame.may_jump && !frame.absorbs) {
     if (frame.deferred != 0) {
-      frame.may_jump = false;
+      frame.may_jump = frame.absorbs = op.outputs > 0;
     } else if (stack_.size() > frame.stack_mark) {
-      frame.deferred = sets_.arena().size();
-      uint32_t* words = sets_.arena().extend(1 + op.needed);
-      words[0] = pc;
-      save(words + 1, op.needed);
-      return failed;
+      return defer(pc, false);
     } else if (try_jump(op)) {
       return program_->procedures[op.id].entry;
     }
   }
   const TableId id = tables_.find_or_add(op.id, {inputs, op.count}, frames_.size());
-  const uint32_t owner = tables_[id].frame;
-  if (owner == frames_.size()) return open_frame(pc, id);
+  Table& table = tables_[id];
+  const uint32_t owner = table.frame;
+  // A list that can be cut in several ways would have a table for each of its tails, and each of those
+  // every end. So one frame does the work of them all. A tail that another needs too gets its own table.
+  const bool may_absorb = op.tail && frame.may_jump && frame.absorbs;
+  if (owner == frames_.size()) {
+    if (!may_absorb) return open_frame(pc, id);
+    table.frame = Table::absorbed;
+    table.answers.data = number(frame.table);
+    return defer(pc, true);
+  }
+  if (owner == Table::absorbed) {
+    if (may_absorb && table.answers.data == number(frame.table)) return failed;
+    table.frame = frames_.size();
+    table.answers = {};
+    return open_frame(pc, id);
+  }
   if (owner != Table::complete && !frames_[owner].is_settled) {
     while (roots_.back() > owner) roots_.pop_back();
   }
   return consume(pc, id);
+}
+
+uint32_t Machine::defer(uint32_t pc, bool is_absorbed) {
+  constexpr size_t own_words = sizeof(Deferred) / sizeof(uint32_t);
+  const uint32_t place = sets_.arena().size();
+  uint32_t* words = sets_.arena().extend(own_words + op_at(pc).needed);
+  new (words) Deferred{std::exchange(frames_[frame_].deferred, place), pc, is_absorbed ? 1U : 0U};
+  save(words + own_words, op_at(pc).needed);
+  return failed;
+}
+
+uint32_t Machine::resume_deferred(Frame& frame) {
+  const auto& deferred = in_arena<Deferred>(frame.deferred);
+  const Op& op = op_at(deferred.op);
+  frame.deferred = deferred.next;
+  restore(reinterpret_cast<const uint32_t*>(&deferred + 1), op.needed);
+  if (deferred.is_absorbed == 0 || !frame.may_jump) return deferred.op;
+  restore(gather(op), op.count);
+  frame.merges = 0;
+  return program_->procedures[op.id].entry;
 }
 
 // The frame has nothing left to do but this call, so the callee's clauses can run in its place and
@@ -96,11 +128,9 @@ uint32_t Machine::open_frame(uint32_t pc, TableId id) {
 uint32_t Machine::leave_frame(uint32_t pc) {
   const uint32_t callee = stack_.end()[-3];
   Frame& frame = frames_[callee];
-  if (const uint32_t deferred = std::exchange(frame.deferred, 0); deferred != 0 && !frame.is_settled) {
-    const uint32_t* words = &sets_.arena()[deferred];
-    restore(words + 1, op_at(words[0]).needed);
+  if (frame.deferred != 0 && !frame.is_settled) {
     frame_ = callee;
-    return words[0];
+    return resume_deferred(frame);
   }
   const uint32_t kept = op_at(pc).kept;
   stack_.truncate(stack_.size() - 3 - kept);

@@ -15,9 +15,12 @@ enum class TableId : uint32_t {};
 struct Table {
   static constexpr uint32_t complete = none<uint32_t>;
 
+  /// It has no answers of its own: the table in `answers.data` took over its work.
+  static constexpr uint32_t absorbed = complete - 1;
+
   TableId next;  ///< In its bucket.
   uint32_t procedure;
-  uint32_t frame;    ///< The one that is filling it, or `complete`.
+  uint32_t frame;    ///< The one that is filling it, `complete` or `absorbed`.
   TupleSet answers;  ///< In the TupleSets while it is being filled.
 
   bool is_complete() const { return frame == complete; }

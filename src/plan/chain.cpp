@@ -61,6 +61,14 @@ class ChainPlan {
     cursor_ = {cursor_register_, 0};
   }
 
+  // `S -> S "+" S` accepts no more than it would if its last S could not begin with an S.
+  uint32_t callee(PredicateId predicate, size_t at) {
+    if (planner_.is_tracing()) return planner_.traced(predicate, from_start);
+    const bool associates = at + 1 == terms_.size() && is_associative(clause_) && !recorded_ &&
+                            !planner_.facts().predicates[predicate].may_loop && planner_.tuning().association;
+    return associates ? planner_.base(predicate) : planner_.procedure(predicate, from_start, recorded_);
+  }
+
   void add_call(PredicateId predicate, size_t at) {
     const Filter guard = planner_.start_filter(planner_.facts().slot(predicate, 0));
     if (const std::optional<uint32_t> automaton = recorded_ ? std::nullopt : planner_.automaton(predicate)) {
@@ -70,10 +78,7 @@ class ChainPlan {
                       .guard = guard,
                       .stop = stop_after(at)});
     }
-    Op call{.code = Code::call,
-            .id = planner_.is_tracing() ? planner_.traced(predicate, from_start)
-                                        : planner_.procedure(predicate, from_start, recorded_),
-            .guard = guard};
+    Op call{.code = Code::call, .id = callee(predicate, at), .guard = guard};
     planner_.set_list(call, {&cursor_, 1});
     advance(call);
   }

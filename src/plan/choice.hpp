@@ -8,6 +8,9 @@ namespace rcg::core {
 struct Choice {
   enum class Kind : uint8_t { enumerate, scan_run, scan_automaton, solve, call };
 
+  /// From this cost on, a choice tries positions that no call has found.
+  static constexpr int guessing = 50;
+
   /// On a logarithmic scale, on which 0 is one result and 100 is one for each position.
   int cost = 0;
   Kind kind = Kind::enumerate;

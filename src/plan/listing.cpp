@@ -22,6 +22,11 @@ std::string addend(int32_t coefficient, const std::string& name) {
                 std::abs(coefficient) == 1 ? "" : concat(std::abs(coefficient)), name);
 }
 
+std::string variant(const Procedure& procedure) {
+  if (procedure.reach != unbounded) return concat(", up to length ", procedure.reach);
+  return procedure.is_base ? ", without left recursion" : "";
+}
+
 class Lister {
  public:
   Lister(const Compiled& compiled, Budget& budget)
@@ -107,7 +112,7 @@ class Lister {
         return concat(op.negated ? "not "
                       : op.tail  ? "jump to "
                                  : "call ",
-                      call(op, callee.predicate, callee.mode),
+                      call(op, callee.predicate, callee.mode), variant(callee),
                       op.scans ? ", by a pushdown automaton if it can" : "");
       }
       case Code::merge: return "merge on" + (op.count == 0 ? " nothing" : positions(op));
@@ -131,7 +136,7 @@ class Lister {
                            procedure.predicate, procedure.mode,
                            [](uint32_t k) { return register_name(first_register + k); },
                            [](uint32_t) { return std::string("?"); }),
-                       procedure.reach != unbounded ? concat(", up to length ", procedure.reach) : "",
+                       variant(procedure),
                        procedure.walk != none<uint32_t> ? ", as a loop while it only peels symbols:" : ":"));
     struct Item {
       uint32_t op;

@@ -5,8 +5,10 @@
 #include "analysis/follow.hpp"
 #include "plan/assembler.hpp"
 #include "plan/chain.hpp"
+#include "plan/choice.hpp"
 #include "plan/schedule.hpp"
 #include "plan/tracing.hpp"
+#include "transform/inline.hpp"
 
 namespace rcg::core {
 namespace {
@@ -57,8 +59,8 @@ uint32_t Planner::intern(Procedure procedure) {
   for (const uint32_t id : procedures_[procedure.predicate]) {
     const Procedure& known = program_.procedures[id];
     if (known.mode == procedure.mode && known.reach == procedure.reach &&
-        known.recorded == procedure.recorded && known.is_entrance == procedure.is_entrance &&
-        known.traced == procedure.traced)
+        known.is_base == procedure.is_base && known.recorded == procedure.recorded &&
+        known.is_entrance == procedure.is_entrance && known.traced == procedure.traced)
       return id;
   }
   for (Mode rest = procedure.mode; rest != 0; rest &= rest - 1) {
@@ -87,12 +89,7 @@ void Planner::plan(uint32_t id) {
       budget_.tick(size_t{32} * (1 + clause.variable_count));
       if (!view_.read(clause)) continue;
       ops.clear();
-      if (procedure.mode == from_start && facts().is_chain[clause_id]) {
-        plan_chain(*this, clause_id, procedure, ops);
-      } else {
-        add_presence_tests(clause, ops);
-        if (!schedule(*this, clause, clause_id, procedure, ops)) continue;
-      }
+      if (!plan_clause(clause_id, procedure, ops)) continue;
       if (!is_tracing_) {
         assembler.add(ops, clause_id);
         continue;
@@ -105,6 +102,27 @@ void Planner::plan(uint32_t id) {
   if (tuning().walks && !procedure.recorded && facts().predicates[procedure.predicate].recursive)
     add_walk(id);
   charge();
+}
+
+/// False if the clause adds nothing to the procedure.
+bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<Op>& ops) {
+  const Clause& clause = grammar().clauses[id];
+  if (procedure.mode == from_start && facts().is_chain[id]) {
+    if (procedure.is_base && calls_itself(clause, Side::first)) return false;
+    plan_chain(*this, id, procedure, ops);
+    return true;
+  }
+  add_presence_tests(clause, ops);
+  const std::optional<int> cost = schedule(*this, clause, id, procedure, ops);
+  if (cost < Choice::guessing || procedure.recorded || procedure.traced || !tuning().inlining)
+    return cost.has_value();
+  const std::optional<Clause> inlined = inline_helpers(grammar(), clause);
+  if (!inlined) return true;
+  std::vector<Op> other;
+  const std::optional<int> other_cost =
+      view_.read(*inlined) ? schedule(*this, *inlined, id, procedure, other) : std::nullopt;
+  if (other_cost < cost) ops = std::move(other);
+  return other_cost.has_value();
 }
 
 void Planner::add_walk(uint32_t id) {

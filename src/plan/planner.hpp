@@ -38,6 +38,9 @@ class Planner {
   uint32_t traced(PredicateId predicate, Mode mode) {
     return intern({.predicate = predicate, .mode = mode, .traced = true});
   }
+  uint32_t base(PredicateId predicate) {
+    return intern({.predicate = predicate, .mode = from_start, .is_base = true});
+  }
   void plan(uint32_t procedure);
   /// For a new planner: plans all that a test of the root can call, and gives its entrance.
   uint32_t plan_all();
@@ -88,6 +91,7 @@ class Planner {
   uint32_t intern(Procedure procedure);
   uint32_t intern(Run run);
   void add_presence_tests(const Clause& clause, std::vector<Op>& ops);
+  bool plan_clause(ClauseId clause, const Procedure& procedure, std::vector<Op>& ops);
   void add_walk(uint32_t procedure);
   void charge();
 

@@ -23,6 +23,8 @@ struct Procedure {
   bool is_entrance = false;
   /// It notes where it fails, and uses no fact that would make it fail sooner.
   bool traced = false;
+  /// It leaves out the chains that begin with their own predicate.
+  bool is_base = false;
   bool planned = false;
   uint32_t inputs = 0;
   uint32_t outputs = 0;

@@ -36,7 +36,8 @@ class Scheduler {
     }
   }
 
-  void run(ClauseId id) {
+  int run(ClauseId id) {
+    int highest_cost = 0;
     Chooser chooser{planner_, join_, knowledge_, procedure_.recorded};
     for (knowledge_.settle();; knowledge_.settle()) {
       if (const std::vector<Boundary> block = beside_hidden(); !block.empty()) {
@@ -49,11 +50,13 @@ class Scheduler {
       }
       if (wanted.empty()) break;
       const Choice choice = chooser.best(wanted, true);
+      highest_cost = std::max(highest_cost, choice.cost);
       if (!choice.is_nearly_free()) make_ready_calls();
       apply(choice);
     }
     make_ready_calls();
     add_answer(id);
+    return highest_cost;
   }
 
  private:
@@ -286,11 +289,10 @@ class Scheduler {
 
 }  // namespace
 
-bool schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-              std::vector<Op>& ops) {
+std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
+                            std::vector<Op>& ops) {
   std::optional<Join> join = make_join(planner, clause, procedure);
-  if (join) Scheduler(planner, *join, procedure, ops).run(id);
-  return join.has_value();
+  return join ? std::optional(Scheduler(planner, *join, procedure, ops).run(id)) : std::nullopt;
 }
 
 }  // namespace rcg::core

@@ -10,8 +10,9 @@
 
 namespace rcg::core {
 
-/// Appends to `ops`. False when the clause can have no true instance. An entrance has no `id`.
-bool schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-              std::vector<Op>& ops);
+/// Appends to `ops`, and gives the cost of the costliest Choice; nothing when the clause can have no true
+/// instance. An entrance has no `id`.
+std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
+                            std::vector<Op>& ops);
 
 }  // namespace rcg::core

@@ -16,7 +16,11 @@ struct Tuning {
   bool prefixes = true;
   /// Long simple clauses are split into binary ones.
   bool factoring = true;
-  /// A deterministic last call needs no table.
+  /// A helper's body may take the place of its call.
+  bool inlining = true;
+  /// `S -> S S` is read from the left only, when no trees are wanted.
+  bool association = true;
+  /// A last call needs no table of answers.
   Use jumps = Use::when_it_pays;
   /// Jumps that only peel symbols run as one loop.
   bool walks = true;

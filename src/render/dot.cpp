@@ -48,8 +48,8 @@ void write_forest_dot(const Forest& forest, Sink& sink) {
     write_node(forest, forest.all[node], sink);
     for (Steps steps(forest, node); steps.next(); ++step) {
       sink.write("  s", step, " [shape=point, tooltip=\"line ",
-                 forest.grammar->sources.line(forest.grammar->clauses[steps.clause()].place), "\"];\n  n", node,
-                 " -> s", step, " [arrowhead=none];\n");
+                 forest.grammar->sources.line(forest.grammar->clauses[steps.clause()].place), "\"];\n  n",
+                 node, " -> s", step, " [arrowhead=none];\n");
       for (const uint32_t child : steps.children()) sink.write("  s", step, " -> n", child, ";\n");
     }
   }

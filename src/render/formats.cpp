@@ -25,7 +25,8 @@ const OutputFormat* find_output_format(std::string_view name) {
 std::string output_format_names(bool for_forests) {
   std::string names;
   for (const OutputFormat& format : formats) {
-    if (!for_forests || format.write_forest != nullptr) names += concat(names.empty() ? "" : ", ", format.name);
+    if (!for_forests || format.write_forest != nullptr)
+      names += concat(names.empty() ? "" : ", ", format.name);
   }
   return names;
 }

@@ -80,7 +80,9 @@ class Arranger {
     return branches_[(branches_.size() - 1) / 2];
   }
 
-  size_t label_width(uint32_t item) const { return std::max<size_t>(1, width_of(outline_.shown_label(item))); }
+  size_t label_width(uint32_t item) const {
+    return std::max<size_t>(1, width_of(outline_.shown_label(item)));
+  }
   static bool has_gap(const Branch& branch) { return branch.last - branch.first + 1 != branch.count; }
 
   void shape(uint32_t item) {
@@ -102,7 +104,8 @@ class Arranger {
   }
 
   size_t x_of(const Branch& branch) const {
-    return branch.item == Outline::nothing ? layout_.columns[branch.first].middle() : layout_.spots[branch.item].x;
+    return branch.item == Outline::nothing ? layout_.columns[branch.first].middle()
+                                           : layout_.spots[branch.item].x;
   }
 
   void place(uint32_t item) {
@@ -111,7 +114,8 @@ class Arranger {
     for (const Branch& branch : branches_) {
       spot.bar_left = std::min(spot.bar_left, x_of(branch));
       spot.bar_right = std::max(spot.bar_right, x_of(branch));
-      spot.level = std::max(spot.level, branch.item == Outline::nothing ? 1 : layout_.spots[branch.item].level + 1);
+      spot.level =
+          std::max(spot.level, branch.item == Outline::nothing ? 1 : layout_.spots[branch.item].level + 1);
     }
     const Branch& whole = shapes_[item];
     if (!has_gap(whole) && branches_.size() % 2 == 0) spot.x = (spot.bar_left + spot.bar_right) / 2;
@@ -146,7 +150,8 @@ class Arranger {
 std::optional<Layout> lay_out(const Outline& outline, Budget& budget) {
   if (outline.shared_symbol) return std::nullopt;
   for (uint32_t item = 0; item < outline.items.size(); ++item) {
-    if (outline.items[item].node->kind == NodeKind::negation || outline.ranges_of(item).empty()) return std::nullopt;
+    if (outline.items[item].node->kind == NodeKind::negation || outline.ranges_of(item).empty())
+      return std::nullopt;
   }
   return Arranger(outline, budget).arrange();
 }

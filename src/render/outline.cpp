@@ -19,7 +19,8 @@ bool is_added_by_binarisation(std::string_view name) {
 
 std::string_view label_of(const Predicate& predicate) {
   std::string_view name = predicate.name;
-  if (const size_t mark = name.find("^<"); mark != 0 && mark != name.npos && name.find('>', mark) != name.npos)
+  if (const size_t mark = name.find("^<");
+      mark != 0 && mark != name.npos && name.find('>', mark) != name.npos)
     name = name.substr(0, mark);
   if (!predicate.gapped || predicate.arity < 2) return name;
   const std::string fan_out = concat('_', predicate.arity);
@@ -31,7 +32,8 @@ bool is_empty(Range range) { return range.length() == 0; }
 
 }  // namespace
 
-Outline::Outline(const Tree& whole, Keep keep, Budget& budget) : tree(whole), budget_(budget), charge_(budget) {
+Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
+    : tree(whole), budget_(budget), charge_(budget) {
   charge_.add(tree.all.size() * bytes_per_item);
   items.reserve(tree.all.size());
   std::vector<std::pair<const Node*, uint32_t>> pending{{tree.all.data(), nothing}};
@@ -56,12 +58,15 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget) : tree(whole), bu
   if (clash != pieces.end()) shared_symbol = clash[1].range.start;
 }
 
-std::string Outline::shown_label(uint32_t item) const { return shown_name(items[item].label, items[item].node->kind); }
+std::string Outline::shown_label(uint32_t item) const {
+  return shown_name(items[item].label, items[item].node->kind);
+}
 
 Position Outline::start_of(const Node& node) const {
   const std::span<const Range> ranges = tree.ranges_of(node);
   if (ranges.empty()) return tree.input->size();
-  return std::ranges::min(ranges, {}, [](Range range) { return std::pair(is_empty(range), range.start); }).start;
+  return std::ranges::min(ranges, {}, [](Range range) { return std::pair(is_empty(range), range.start); })
+      .start;
 }
 
 void Outline::gather_children(const Node& node, Keep keep, std::vector<const Node*>& children) {

@@ -15,7 +15,8 @@ namespace rcg::core {
 class Sink {
  public:
   /// `take` fails by throwing.
-  Sink(std::function<void(std::string_view)> take, Budget& budget) : take_(std::move(take)), budget_(budget) {}
+  Sink(std::function<void(std::string_view)> take, Budget& budget)
+      : take_(std::move(take)), budget_(budget) {}
 
   /// Text, characters and numbers. A double gets the fewest digits that read back to it.
   template <class... Parts>

@@ -41,19 +41,21 @@ class Picture {
     const size_t top = layout.spots[0].level;
     const auto y_of = [top](uint32_t level) { return margin + (top - level) * level_height; };
     const auto x_of = [](size_t x) { return margin + x * cell + cell / 2; };
-    const auto bar_of = [&](uint32_t item) { return y_of(layout.spots[item].level) + (level_height + box_height) / 2; };
+    const auto bar_of = [&](uint32_t item) {
+      return y_of(layout.spots[item].level) + (level_height + box_height) / 2;
+    };
     open(layout.width * cell, y_of(0) + box_height);
     open_lines();
     for (uint32_t item = 0; item < layout.spots.size(); ++item) {
       const Layout::Spot& spot = layout.spots[item];
-      sink_.write("<path d=\"M", x_of(spot.bar_left), ' ', bar_of(item), 'H', x_of(spot.bar_right), 'M', x_of(spot.x),
-                  ' ', bar_of(item), 'V', y_of(spot.level) + box_height, "\"/>\n");
+      sink_.write("<path d=\"M", x_of(spot.bar_left), ' ', bar_of(item), 'H', x_of(spot.bar_right), 'M',
+                  x_of(spot.x), ' ', bar_of(item), 'V', y_of(spot.level) + box_height, "\"/>\n");
     }
     // A stem clears a way through the bars that it crosses, so that a crossing does not look like a joint.
     const auto write_stem = [&](uint32_t parent, size_t x, uint32_t level) {
       if (layout.spots[parent].level > level + 1) {
-        sink_.write("<path stroke=\"#fff\" stroke-width=\"7\" d=\"M", x_of(x), ' ', bar_of(parent) + cell, 'V',
-                    y_of(level) - cell, "\"/>");
+        sink_.write("<path stroke=\"#fff\" stroke-width=\"7\" d=\"M", x_of(x), ' ', bar_of(parent) + cell,
+                    'V', y_of(level) - cell, "\"/>");
       }
       sink_.write("<path d=\"M", x_of(x), ' ', bar_of(parent), 'V', y_of(level), "\"/>\n");
     };
@@ -66,25 +68,29 @@ class Picture {
       write_label(item, x_of(layout.spots[item].x), y_of(layout.spots[item].level));
       sink_.write("</g>\n");
     }
-    for (const Layout::Column& column : layout.columns) write_word(column.range, x_of(column.middle()), y_of(0));
+    for (const Layout::Column& column : layout.columns)
+      write_word(column.range, x_of(column.middle()), y_of(0));
     sink_.write("</svg>\n");
   }
 
   void draw_chart() {
     const uint32_t count = size32(outline_.items);
     const auto y_of = [](uint32_t row) { return margin + row * row_height; };
-    const auto left_of = [this](uint32_t item) { return margin + cell * 2 * std::min(outline_.items[item].depth, max_indent); };
+    const auto left_of = [this](uint32_t item) {
+      return margin + cell * 2 * std::min(outline_.items[item].depth, max_indent);
+    };
     size_t labels_end = 0;
     for (uint32_t item = 0; item < count; ++item)
       labels_end = std::max(labels_end, left_of(item) + box_width(outline_.shown_label(item)));
     cut_input(labels_end + margin);
     open(cut_xs_.back() - margin, y_of(count) + box_height);
     open_lines();
-    for (const size_t x : cut_xs_) sink_.write("<path stroke=\"#e4e8ec\" d=\"M", x, ' ', margin, 'V', y_of(count) + box_height, "\"/>\n");
+    for (const size_t x : cut_xs_)
+      sink_.write("<path stroke=\"#e4e8ec\" d=\"M", x, ' ', margin, 'V', y_of(count) + box_height, "\"/>\n");
     for (uint32_t item = 1; item < count; ++item) {
       const uint32_t parent = outline_.items[item].parent;
-      sink_.write("<path d=\"M", left_of(parent) + cell, ' ', y_of(parent) + box_height, 'V', y_of(item) + box_height / 2,
-                  'H', left_of(item), "\"/>\n");
+      sink_.write("<path d=\"M", left_of(parent) + cell, ' ', y_of(parent) + box_height, 'V',
+                  y_of(item) + box_height / 2, 'H', left_of(item), "\"/>\n");
     }
     sink_.write("</g>\n");
     for (uint32_t item = 0; item < count; ++item) {
@@ -104,12 +110,15 @@ class Picture {
   void open(size_t inner_width, size_t bottom) {
     const size_t width = inner_width + 2 * margin;
     const size_t height = bottom + margin;
-    sink_.write(R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", width, R"(" height=")", height,
-                R"(" viewBox="0 0 )", width, ' ', height,
-                R"(" font-family="monospace" font-size="14" text-anchor="middle" fill="#1b232c" xml:space="preserve">)",
-                "\n", R"(<rect width="100%" height="100%" fill="#fff"/>)", "\n");
+    sink_.write(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", width, R"(" height=")", height,
+        R"(" viewBox="0 0 )", width, ' ', height,
+        R"(" font-family="monospace" font-size="14" text-anchor="middle" fill="#1b232c" xml:space="preserve">)",
+        "\n", R"(<rect width="100%" height="100%" fill="#fff"/>)", "\n");
   }
-  void open_lines() { sink_.write(R"(<g fill="none" stroke="#66727f" stroke-width="1.2" stroke-linecap="square">)", '\n'); }
+  void open_lines() {
+    sink_.write(R"(<g fill="none" stroke="#66727f" stroke-width="1.2" stroke-linecap="square">)", '\n');
+  }
 
   void open_node(uint32_t item) {
     const std::span<const Range> ranges = outline_.ranges_of(item);
@@ -120,14 +129,15 @@ class Picture {
 
   void write_box(const std::string& text, size_t middle, size_t y, const char* fill) {
     const size_t width = box_width(text);
-    sink_.write("<rect x=\"", middle - width / 2, "\" y=\"", y, "\" width=\"", width, "\" height=\"", box_height,
-                R"(" rx="4" fill=")", fill, "\"/><text x=\"", middle, "\" y=\"", y + box_height * 3 / 4, "\">",
-                escaped(text), "</text>");
+    sink_.write("<rect x=\"", middle - width / 2, "\" y=\"", y, "\" width=\"", width, "\" height=\"",
+                box_height, R"(" rx="4" fill=")", fill, "\"/><text x=\"", middle, "\" y=\"",
+                y + box_height * 3 / 4, "\">", escaped(text), "</text>");
   }
 
   void write_label(uint32_t item, size_t middle, size_t y) {
     constexpr const char* fills[] = {"#dfebfa", "#dff3e2", "#fbe0de"};
-    write_box(outline_.shown_label(item), middle, y, fills[static_cast<size_t>(outline_.items[item].node->kind)]);
+    write_box(outline_.shown_label(item), middle, y,
+              fills[static_cast<size_t>(outline_.items[item].node->kind)]);
   }
 
   void write_word(Range range, size_t middle, size_t y) {
@@ -148,7 +158,8 @@ class Picture {
     cut_xs_ = {left};
     for (size_t cut = 1; cut < cuts_.size(); ++cut) {
       sink_.budget().tick(16);
-      cut_xs_.push_back(cut_xs_.back() + cell + box_width(column_text(outline_.tree, {cuts_[cut - 1], cuts_[cut]})));
+      cut_xs_.push_back(cut_xs_.back() + cell +
+                        box_width(column_text(outline_.tree, {cuts_[cut - 1], cuts_[cut]})));
     }
   }
 
@@ -156,12 +167,15 @@ class Picture {
   void write_bars(uint32_t item, size_t y) {
     constexpr const char* fills[] = {"#6b9bd8", "#62b072", "#dd7d74"};
     constexpr size_t inset = 2;
-    const auto x_of = [this](Position at) { return cut_xs_[static_cast<size_t>(std::ranges::lower_bound(cuts_, at) - cuts_.begin())]; };
+    const auto x_of = [this](Position at) {
+      return cut_xs_[static_cast<size_t>(std::ranges::lower_bound(cuts_, at) - cuts_.begin())];
+    };
     for (const Range range : outline_.ranges_of(item)) {
       const bool is_empty = range.length() == 0;
       sink_.write("<rect x=\"", is_empty ? x_of(range.start) - inset : x_of(range.start) + inset, "\" y=\"",
-                  y + box_height / 4, "\" width=\"", is_empty ? 2 * inset : x_of(range.end) - x_of(range.start) - 2 * inset,
-                  "\" height=\"", box_height / 2, R"(" rx="2" fill=")",
+                  y + box_height / 4, "\" width=\"",
+                  is_empty ? 2 * inset : x_of(range.end) - x_of(range.start) - 2 * inset, "\" height=\"",
+                  box_height / 2, R"(" rx="2" fill=")",
                   fills[static_cast<size_t>(outline_.items[item].node->kind)], "\"/>");
     }
   }

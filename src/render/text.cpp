@@ -33,7 +33,8 @@ class Canvas {
   }
 
   void write(Sink& sink) const {
-    constexpr const char* glyphs[] = {" ", "│", "│", "│", "─", "┘", "┐", "┤", "─", "└", "┌", "├", "─", "┴", "┬", "┼"};
+    constexpr const char* glyphs[] = {" ", "│", "│", "│", "─", "┘", "┐", "┤",
+                                      "─", "└", "┌", "├", "─", "┴", "┬", "┼"};
     std::string line;
     for (size_t index = 0; index < cells_.size(); ++index) {
       line += cells_[index].text.value_or(glyphs[cells_[index].strokes]);

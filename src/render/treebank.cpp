@@ -45,8 +45,8 @@ std::string word(const Tree& tree, Position at, Notation notation) {
 void refuse_sharing(const Outline& outline, const char* format) {
   if (!outline.shared_symbol) return;
   throw Interruption(ErrorCode::unsupported,
-                     concat("symbol ", *outline.shared_symbol, " lies under two branches of the tree, which ", format,
-                            " cannot express; the formats text, json, dot, svg and html can"));
+                     concat("symbol ", *outline.shared_symbol, " lies under two branches of the tree, which ",
+                            format, " cannot express; the formats text, json, dot, svg and html can"));
 }
 
 }  // namespace
@@ -92,7 +92,8 @@ void write_tree_export(const Tree& tree, size_t number, Sink& sink) {
   const auto is_tag = [&](uint32_t item) { return outline.is_leaf(item) && symbols[item] == 1; };
 
   // A phrase's number is above those of its children. The format has a root of its own, numbered 0.
-  const uint32_t first = items[0].label == "ROOT" || items[0].label == "VROOT" || outline.pieces.empty() ? 1 : 0;
+  const uint32_t first =
+      items[0].label == "ROOT" || items[0].label == "VROOT" || outline.pieces.empty() ? 1 : 0;
   std::vector<uint32_t> numbers(items.size());
   uint32_t next_number = first_phrase_number;
   for (uint32_t item = size32(items); item-- > first;) {
@@ -107,7 +108,8 @@ void write_tree_export(const Tree& tree, size_t number, Sink& sink) {
   for (const Outline::Piece& piece : outline.pieces) {
     for (Position at = piece.range.start; at < piece.range.end; ++at) {
       sink.write(word(tree, at, Notation::negra));
-      is_tag(piece.item) ? finish_labelled(piece.item) : sink.write("\t--\t--\t--\t--\t", numbers[piece.item], '\n');
+      is_tag(piece.item) ? finish_labelled(piece.item)
+                         : sink.write("\t--\t--\t--\t--\t", numbers[piece.item], '\n');
     }
   }
   for (uint32_t item = size32(items); item-- > first;) {

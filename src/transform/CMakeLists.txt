@@ -1,1 +1,1 @@
-target_sources(rcg_core PRIVATE factor.cpp)
+target_sources(rcg_core PRIVATE factor.cpp inline.cpp)

@@ -21,15 +21,20 @@ std::string times(std::string_view text, size_t count) {
   return all;
 }
 
+struct Work {
+  uint64_t tables;
+  size_t peak_bytes;
+};
+
 /// The input must be accepted.
-uint64_t tables_for(std::string_view grammar_text, std::string_view text) {
+Work match(std::string_view grammar_text, std::string_view text) {
   Budget budget;
   const auto grammar = grammar_from(grammar_text);
   const Input input = input_from(*grammar, text);
   Engine engine(compile(grammar, {}, budget), budget);
   engine.begin(input);
   BOOST_TEST((engine.match() == Truth::yes), grammar_text);
-  return engine.table_count();
+  return {engine.table_count(), budget.memory_peak()};
 }
 
 }  // namespace
@@ -79,12 +84,32 @@ BOOST_AUTO_TEST_CASE(nesting_needs_no_tables_however_the_grammar_is_written) {
            R"-(E -> E "+" E | E "*" E | "(" E ")" | "a".)-",
            R"-(E -> Sum | F. Sum -> E [+*] F. F -> "a" | "(" E ")".)-",
        })
-    BOOST_TEST(tables_for(grammar, nested) <= 1U, grammar);
+    BOOST_TEST(match(grammar, nested).tables <= 1U, grammar);
+}
+
+BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_however_they_are_written) {
+  const std::string plain = R"(Element("<" N ">" C "</" M ">") -> Name(N), Eq(N, M), Content(C).)";
+  const std::string star = "Content -> (Element | [^<>])*.";
+  for (const std::string& clauses : {
+           plain + star,
+           plain + R"(Content -> "" | Item Content. Item -> Element | [^<>]+.)",
+           plain + R"(Content -> Content Content | Element | [^<>] | "".)",
+           R"(Element(O C E) -> Open(O, N), Close(E, M), Eq(N, M), Content(C).
+              Open("<" N ">", N) -> Name(N). Close("</" N ">", N) -> Name(N).)" +
+               star,
+       }) {
+    const auto peak = [&](size_t count) {
+      return match("import strings (Eq)." + clauses + "Name([a-z]+).",
+                   "<a><b>" + times("<a></a>xyz", count) + "</b></a>")
+          .peak_bytes;
+    };
+    BOOST_TEST(peak(4000) < 6 * peak(1000), clauses);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_clauses_decide_where_the_pushdown_automaton_is_stuck) {
-  BOOST_TEST(tables_for(R"(P -> "a" P "a" | "b" P "b" | "".)", times("a", 5000)) > 1U);
-  BOOST_TEST(tables_for(R"(S -> N S "b" | "a". N -> "" | "c".)", "ca" + times("b", 100)) > 1U);
+  BOOST_TEST(match(R"(P -> "a" P "a" | "b" P "b" | "".)", times("a", 5000)).tables > 1U);
+  BOOST_TEST(match(R"(S -> N S "b" | "a". N -> "" | "c".)", "ca" + times("b", 100)).tables > 1U);
 }
 
 }  // namespace rcg::testing

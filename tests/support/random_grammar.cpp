@@ -95,6 +95,16 @@ std::vector<std::string> motif_patterns() {
   };
 }
 
+/// Clauses that reach their terminals through helpers of several ranges.
+std::vector<std::string> helper_patterns() {
+  const std::string head = "<%l X, X;X %l, X;%l X, Y %l;$t X, Y $t;%c* X, X;X Y, Y;%l, X Y;X X, Y>";
+  const std::string body = " -> <C(X);!C(X);Eq(X, Y);S(X);C(_)>";
+  return {
+      concat("S(<U V W;U %l V W;$t U V W>) -> <A(U, W), C(V);A(U, N), B(W, N);A(U, N), B(W, M), Eq(N, M);"
+             "A(U, V), B(V, W);A(W, U), !B(U, V)>.\nS(%l).\nC(%c*).\nA(",
+             head, ')', body, ".\nB(", head, ')', body, ".\n")};
+}
+
 std::vector<std::string> list_patterns() {
   const std::string item = "A -> <%0+;%0 %1*;(%0 | %1)+;%0 | %0 %1;%0{1,3} %1?;%0 A | %1;A %0 | %1;%c+>.\n";
   return {
@@ -102,6 +112,8 @@ std::vector<std::string> list_patterns() {
       concat("S(X %2 Y) -> A(X), S(Y)<;, !B(X);, !Len(2, X);, Shorter(X, Y);, !Prime(X)>.\n",
              "S(X) -> A(X).\n", "B(.* %s .*).\n") +
           item,
+      concat("S -> <\"\";A> | A S<; | %2 S %2 S; | S S>.\n", "A(X) -> B(X), !Len(3, X).\n",
+             "B -> <%0+ | %1;%c+>.\n"),
       "S(<.*;%c*;_> X <.*;%c*;_>) -> B(X).\nB(%2 X %2) -> A(X).\n" + item,
       "S(<%c;%l;%s>%r <%c;%l;.>* <%l;%s> <%c;%s>+ <%c;.>%r).\n",
   };
@@ -172,6 +184,7 @@ std::vector<Family> grammar_families() {
       {.name = "context-free", .features = {.max_arity = 1, .max_calls = 4}},
       {.name = "rules", .patterns = rule_patterns()},
       {.name = "motifs", .patterns = motif_patterns(), .letters = 2},
+      {.name = "helpers", .patterns = helper_patterns(), .letters = 2},
       {.name = "well-nested", .features = {.max_arity = 3, .max_calls = 4, .crossing = 0}},
       {.name = "crossing", .features = {.max_arity = 4, .max_calls = 3, .crossing = 100}},
       {.name = "long-clauses", .features = {.max_calls = 6, .permuted = 15}},

@@ -9,11 +9,11 @@ namespace rcg::testing {
 using namespace core;
 
 std::vector<NamedTuning> all_tunings() {
-  const std::pair<const char*, bool Tuning::*> flags[] = {{"lengths", &Tuning::lengths},
-                                                          {"lookahead", &Tuning::lookahead},
-                                                          {"prefixes", &Tuning::prefixes},
-                                                          {"factoring", &Tuning::factoring},
-                                                          {"walks", &Tuning::walks}};
+  const std::pair<const char*, bool Tuning::*> flags[] = {
+      {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
+      {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
+      {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
+      {"walks", &Tuning::walks}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},
