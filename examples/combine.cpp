@@ -3,9 +3,10 @@
 #include <rcg/rcg.hpp>
 
 int main() try {
-  rcg::Parser parser(rcg::Context().load_text(R"(
+  const char* rules = R"(
       import date. import lists. import regex.
-      S(X) -> lists::Separated<date::Iso, ",">(X), !regex::Match(".*-01(,.*)?", X).)"));
+      S(X) -> lists::Separated<date::Iso, ",">(X), !regex::Match(".*-01(,.*)?", X).)";
+  rcg::Parser parser(rcg::Context().load_text(rules));
   for (const rcg::Tree& tree : parser.set_text("2024-02-29,2025-12-31").best_trees()) {
     for (const rcg::Node node : tree.nodes()) {
       if (node.name() == "Iso") std::cout << node.text() << '\n';

@@ -45,8 +45,8 @@ const char* rcg_tree_format_header(const char* format) {
   return found != nullptr ? found->header : nullptr;
 }
 
-rcg_status rcg_forest_write(const rcg_forest* forest, const char* format, rcg_write_function write, void* data,
-                            rcg_error** error) {
+rcg_status rcg_forest_write(const rcg_forest* forest, const char* format, rcg_write_function write,
+                            void* data, rcg_error** error) {
   return guard(error, [&] {
     const core::OutputFormat& chosen = format_named(format, true);
     write_to(write, data, required(forest, "forest").allowance,

@@ -15,7 +15,8 @@ class ExplainTest(GrammarCase):
         self.assertEqual((self.why(SUMS, "a+a"), self.status), ("yes\n", 0))
 
     def test_the_furthest_place_is_given_with_what_could_come_there(self):
-        self.assertRegex(self.why(SUMS, "a+(a+)"), r'^no\n  at offset 5: expected "\(" or "a".* found "\)"\n$')
+        self.assertRegex(self.why(SUMS, "a+(a+)"),
+                         r'^no\n  at offset 5: expected "\(" or "a".* found "\)"\n$')
         self.assertEqual(self.status, 1)
         self.assertIn('at offset 1: expected "+" or the end', self.why(SUMS, "a)"))
         self.assertRegex(self.why(SUMS, "(a"), r'offset 2: expected "\)" or "\+".* the end of the input')

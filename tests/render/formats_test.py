@@ -75,10 +75,12 @@ class FormatsTest(ParseCase):
         self.assertEqual([no, error], [{"match": "no", "parses": []}, {"match": "error", "parses": []}])
 
     def test_trees_are_never_left_out_in_silence(self) -> None:
-        self.assertEqual(len(set(self.parse(CATALAN, "aaaaa", "--all --format discbracket").splitlines())), 14)
+        self.assertEqual(len(set(self.parse(CATALAN, "aaaaa", "--all --format discbracket").splitlines())),
+                         14)
         for limit, more in [(13, True), (14, False)]:
             line = json.loads(self.parse(CATALAN, "aaaaa", f"--all --limit {limit} --format json"))
-            self.assertEqual((len(line["parses"]), "more" in line, "--limit" in self.errors), (limit, more, more))
+            self.assertEqual((len(line["parses"]), "more" in line, "--limit" in self.errors),
+                             (limit, more, more))
         self.assertEqual(self.parse('S -> S | "a".', "a", "--all", 2), "error\n")
         self.assertIn("--limit", self.errors)
         self.assertEqual(self.parse('S -> S | "a".', "a", "--all --limit 2 --format discbracket"),
@@ -100,7 +102,8 @@ class FormatsTest(ParseCase):
             words = list(range(chance.randint(1, 11)))
             clauses: list[str] = []
             shape, _ = random_tree(chance, words, clauses)
-            text = self.parse("alphabet tokens. " + "\n".join(clauses), " ".join(f"w{word}" for word in words))
+            text = self.parse("alphabet tokens. " + "\n".join(clauses),
+                              " ".join(f"w{word}" for word in words))
             self.assertEqual(read_drawing(text), shape, text)
 
     def test_wide_characters_and_empty_ranges_keep_their_columns(self) -> None:
@@ -110,7 +113,8 @@ class FormatsTest(ParseCase):
 
     def test_branches_that_overlap_are_listed_with_their_ranges(self) -> None:
         self.assertEqual(self.parse(INTERSECTION, "aca").splitlines(),
-                         ['S  0..3  "aca"', '├─W  0..3  "aca"', '├─&Eq  0..1, 2..3  "a", "a"', '└─!B  0..1  "a"'])
+                         ['S  0..3  "aca"', '├─W  0..3  "aca"', '├─&Eq  0..1, 2..3  "a", "a"',
+                          '└─!B  0..1  "a"'])
         self.assertEqual(self.parse(INTERSECTION, "aca", "--format discbracket"), "(S (W 0=a 1=c 2=a))\n")
         self.assertEqual(self.parse('S(X) -> A(X), A(X). A("a").', "a", "--format discbracket", 2), "error\n")
         self.assertIn("two branches", self.errors)

@@ -21,9 +21,11 @@ ENDLESS = "a" * 40  # It has 10^20 trees.
 
 class StreamingTest(ParseCase):
     def test_jobs_give_the_output_of_one_job(self) -> None:
-        given = b"".join(b"\xff\n" if number % 50 == 7 else b"a" * (10 if number % 60 == 1 else number % 6) + b"\n"
+        given = b"".join(b"\xff\n" if number % 50 == 7
+                         else b"a" * (10 if number % 60 == 1 else number % 6) + b"\n"
                          for number in range(200))
-        for options in ["--all --format json", "--all --limit 300", "--best 3 --format export", "--format html",
+        for options in ["--all --format json", "--all --limit 300", "--best 3 --format export",
+                        "--format html",
                         "--forest", "--forest --format json"]:
             alone = self.parse(CATALAN, given, options, 2), self.errors
             self.assertTrue((self.parse(CATALAN, given, options + " -j 4", 2), self.errors) == alone, options)
@@ -34,9 +36,11 @@ class StreamingTest(ParseCase):
             resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 
         inputs = self.file("inputs", (ENDLESS + "\n") * 1000)
-        for name, jobs, end in [("json", "1", b'],"match":"error"}\n'), ("json", "4", b'],"match":"error"}\n'),
+        for name, jobs, end in [("json", "1", b'],"match":"error"}\n'),
+                                ("json", "4", b'],"match":"error"}\n'),
                                 ("dot", "4", b"\n}\n")]:
-            command = [RCG, "parse", self.file("g.rcg", CATALAN), inputs, "--all", "--format", name, "-j", jobs]
+            command = [RCG, "parse", self.file("g.rcg", CATALAN), inputs, "--all", "--format", name, "-j",
+                       jobs]
             with subprocess.Popen(command, stdout=PIPE, preexec_fn=prepare) as child:
                 assert child.stdout
                 peaks = []
@@ -57,7 +61,8 @@ class StreamingTest(ParseCase):
 
     def test_a_forest_too_large_to_write_is_stopped_by_a_limit(self) -> None:
         grammar = "S -> " + "A " * 14 + '. A -> "a"*.'
-        for options, cause in [("--timeout 0.2", "--timeout"), ("--format json --max-memory 20M", "--max-memory")]:
+        for options, cause in [("--timeout 0.2", "--timeout"),
+                               ("--format json --max-memory 20M", "--max-memory")]:
             self.assertIn("error", self.parse(grammar, ENDLESS, "--forest " + options, 2))
             self.assertIn(cause, self.errors)
 
@@ -65,8 +70,10 @@ class StreamingTest(ParseCase):
         """What a terminal gets from a run that is held up for long enough to have a bar."""
         screen, terminal = pty.openpty()
         fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
-        command = [RCG, "parse", self.file("g.rcg", CATALAN), self.file("inputs", "aaaa\n" * 20_000), "-j", jobs]
-        with subprocess.Popen(command, stdout=PIPE, stderr=terminal, env={**os.environ, "TERM": "xterm"}) as child:
+        command = [RCG, "parse", self.file("g.rcg", CATALAN), self.file("inputs", "aaaa\n" * 20_000), "-j",
+                   jobs]
+        with subprocess.Popen(command, stdout=PIPE, stderr=terminal,
+                              env={**os.environ, "TERM": "xterm"}) as child:
             assert child.stdout
             first = child.stdout.read(1)
             time.sleep(0.7)
@@ -81,7 +88,8 @@ class StreamingTest(ParseCase):
 
     def test_the_progress_bar_fits_the_terminal_and_is_wiped_at_the_end(self) -> None:
         for jobs in "13":
-            self.assertRegex(self.on_a_terminal(jobs, 80), r"^(\r\[[# ]{30}\] \d+%  \d+ inputs\x1b\[K)+\r\x1b\[K\$$")
+            self.assertRegex(self.on_a_terminal(jobs, 80),
+                             r"^(\r\[[# ]{30}\] \d+%  \d+ inputs\x1b\[K)+\r\x1b\[K\$$")
         self.assertRegex(self.on_a_terminal("1", 20), r"^(\r.{12} inputs\x1b\[K)+\r\x1b\[K\$$")
 
 

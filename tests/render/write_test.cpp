@@ -78,7 +78,11 @@ BOOST_FIXTURE_TEST_CASE(the_callback_or_a_cancellation_stops_every_format, Parse
     BOOST_TEST(text.ends_with('\n'));
   };
   for (const char* format : {"text", "json", "discbracket", "export", "dot", "svg", "html"})
-    check([&](rcg_write_function take, void* data) { return rcg_tree_write(tree, format, 1, take, data, nullptr); });
+    check([&](rcg_write_function take, void* data) {
+      return rcg_tree_write(tree, format, 1, take, data, nullptr);
+    });
   for (const char* format : {"text", "json", "dot"})
-    check([&](rcg_write_function take, void* data) { return rcg_forest_write(forest, format, take, data, nullptr); });
+    check([&](rcg_write_function take, void* data) {
+      return rcg_forest_write(forest, format, take, data, nullptr);
+    });
 }

@@ -1,0 +1,39 @@
+"""The sources keep to the order of folders in docs/architecture.md."""
+import re
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LAYERS = re.findall(r"^\| `((?:src|bindings)/\w+)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
+
+
+def included(folder):
+    """Each source file under the folder, with each of our headers that it names by a path."""
+    ours = {"rcg", *(path.name for path in (ROOT / "src").iterdir())}
+    for path in sorted((ROOT / folder).rglob("*.[ch]*")):
+        for header in re.findall(r'^#include ["<](\S+/\S+)[">]', path.read_text(), re.M):
+            if header.split("/")[0] in {"..", *ours}:
+                yield path.relative_to(ROOT), header
+
+
+class LayersTest(unittest.TestCase):
+    def test_the_page_lists_every_folder(self):
+        folders = {f"src/{path.name}" for path in (ROOT / "src").iterdir() if path.is_dir()}
+        self.assertEqual(set(LAYERS), folders - {"src/cli"} | {"bindings/c"})
+
+    def test_a_folder_includes_only_those_above_it(self):
+        for place, layer in enumerate(LAYERS):
+            allowed = {"rcg", *(above.split("/")[1] for above in LAYERS[:place + 1])}
+            for path, header in included(layer):
+                self.assertIn(header.split("/")[0], allowed, path)
+
+    def test_the_command_uses_only_the_public_headers(self):
+        self.assertEqual({header.split("/")[0] for _, header in included("src/cli")}, {"rcg"})
+
+    def test_plugins_use_only_the_plugin_header(self):
+        headers = {header for _, header in included("plugins") if not header.startswith("../common/")}
+        self.assertEqual(headers, {"rcg/plugin.h"})
+
+
+if __name__ == "__main__":
+    unittest.main()
