@@ -30,6 +30,7 @@ class ForestReader {
 
   void read() {
     vertex(derivations_.root);
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (uint32_t next = 0; next < sources_.size(); ++next) add_vertex(chart_.nodes[sources_[next]]);
     sort_vertices();
   }
