@@ -250,3 +250,13 @@ func TestAParserSurvivesChangingThreads(t *testing.T) {
 	}
 	workers.Wait()
 }
+
+func TestALatticeGivesItsBestAcceptedPath(t *testing.T) {
+	parser := parse(`alphabet tokens. S("four" "clubs").`, "")
+	check(parser.SetLattice(rcg.Lattice{Start: 7, Finals: []rcg.Final{{State: 2, Score: -0.5}}, Arcs: []rcg.Arc{
+		{From: 7, To: 1, Word: "for", Score: -1}, {From: 7, To: 1, Word: "four", Score: -1.5}, {From: 1, To: 2, Word: "clubs"}}}))
+	equal(t, must(must(parser.BestTrees(ctx)).Next(ctx)).Path(), rcg.Path{Text: "four clubs", Score: -2, Arcs: []int{1, 2}})
+	fails(t, parser.SetLattice(rcg.Lattice{Arcs: []rcg.Arc{{Score: math.NaN()}}}), rcg.ErrArgument, "score")
+	check(parser.SetLatticeText("fst", "x", "0 1 for\n1 2 clubs\n2\n"))
+	equal(t, must(parser.Match(ctx)), rcg.No)
+}

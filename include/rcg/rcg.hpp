@@ -168,6 +168,19 @@ class Context : public detail::Handle<rcg_context, rcg_context_delete> {
   std::unique_ptr<Resolver> resolver_;
 };
 
+class Lattice : public detail::Handle<rcg_lattice, rcg_lattice_delete> {
+ public:
+  Lattice() : Handle(detail::ask<rcg_lattice*>(rcg_lattice_new)) {}
+
+  Lattice& set_start(size_t state) { return detail::call(rcg_lattice_set_start, get(), state), *this; }
+  Lattice& add_arc(size_t from, size_t to, std::string_view word, double score = 0) {
+    return detail::call(rcg_lattice_add_arc, get(), from, to, word.data(), word.size(), score), *this;
+  }
+  Lattice& add_final(size_t state, double score = 0) {
+    return detail::call(rcg_lattice_add_final, get(), state, score), *this;
+  }
+};
+
 /// Valid while it is being reported.
 struct Found {
   Answer answer;
@@ -193,6 +206,11 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
     strings.reserve(tokens.size());
     for (const std::string_view token : tokens) strings.push_back({token.data(), token.size()});
     return set(rcg_parser_set_tokens, strings.data(), strings.size());
+  }
+  Parser& set_lattice(const Lattice& lattice) { return set(rcg_parser_set_lattice, lattice.get()); }
+  Parser& set_lattice_text(const std::string& format, std::string_view text,
+                           const std::string& name = "<lattice>") {
+    return set(rcg_parser_set_lattice_text, format.c_str(), name.c_str(), text.data(), text.size());
   }
   size_t input_length() const { return rcg_parser_input_length(get()); }
 

@@ -67,7 +67,7 @@ Kind punctuation(char32_t code) {
 Token token_at(std::string_view text, uint32_t begin, CodePoint first) {
   if (first.size == 0) return {Kind::end, {begin, begin}};
   if (is_word_character(first.value)) {
-    const Span word{begin, end_of_word(text, begin)};
+    const TextSpan word{begin, end_of_word(text, begin)};
     return {word.in(text) == "ε" ? Kind::epsilon : Kind::name, word};
   }
   if (first.value == '"') return delimited(text, begin, '"', Kind::string);

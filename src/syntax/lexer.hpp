@@ -9,7 +9,7 @@
 namespace rcg::core {
 
 /// Bytes of a source's text.
-struct Span {
+struct TextSpan {
   uint32_t begin = 0;
   uint32_t end = 0;
 
@@ -48,7 +48,7 @@ struct Token {
   };
 
   Kind kind = Kind::end;
-  Span span;
+  TextSpan span;
   bool starts_line = false;
 };
 

@@ -16,7 +16,7 @@ struct Character {
 /// Walks over what lies between a literal's delimiters, and stops at the first error.
 class Characters {
  public:
-  Characters(GrammarBuilder& builder, SourceId source, Span literal)
+  Characters(GrammarBuilder& builder, SourceId source, TextSpan literal)
       : builder_(builder),
         source_(source),
         text_(builder.text(source).substr(0, literal.end - 1)),
@@ -111,7 +111,7 @@ std::optional<Symbol> class_member(Characters& in, Alphabet alphabet) {
 
 }  // namespace
 
-std::string read_string(GrammarBuilder& builder, SourceId source, Span literal) {
+std::string read_string(GrammarBuilder& builder, SourceId source, TextSpan literal) {
   std::string text;
   if (literal.empty()) return text;
   Characters in(builder, source, literal);
@@ -150,7 +150,7 @@ std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text,
   return symbols;
 }
 
-SymbolSet read_class(GrammarBuilder& builder, SourceId source, Span literal) {
+SymbolSet read_class(GrammarBuilder& builder, SourceId source, TextSpan literal) {
   const Alphabet alphabet = builder.grammar().alphabet;
   Characters in(builder, source, literal);
   const bool is_negated = in.accept("^");

@@ -8,11 +8,11 @@
 namespace rcg::core {
 
 /// UTF-8, except that under `bytes` each `\xHH` is one byte. An empty span is the empty string.
-std::string read_string(GrammarBuilder& builder, SourceId source, Span literal);
+std::string read_string(GrammarBuilder& builder, SourceId source, TextSpan literal);
 
 /// The input symbols that the result of `read_string` stands for.
 std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text, Place place);
 
-SymbolSet read_class(GrammarBuilder& builder, SourceId source, Span literal);
+SymbolSet read_class(GrammarBuilder& builder, SourceId source, TextSpan literal);
 
 }  // namespace rcg::core

@@ -116,7 +116,7 @@ class Parser {
     end_statement("`,` or `.`");
   }
 
-  void name_list(std::vector<Span>& names) {
+  void name_list(std::vector<TextSpan>& names) {
     do {
       names.push_back(in_.expect(Kind::name, "a predicate's name"));
     } while (in_.accept(Kind::comma));
@@ -301,7 +301,7 @@ class Parser {
     return result;
   }
 
-  bool is_parameter(Span name) const {
+  bool is_parameter(TextSpan name) const {
     if (parameters_ == none<tree::TemplateArgumentsId>) return false;
     const std::string_view text = builder_.text(source_);
     return std::ranges::any_of(file_.template_arguments[parameters_], [&](const Item& parameter) {
@@ -343,7 +343,7 @@ class Parser {
     return counts;
   }
 
-  uint32_t count(Span& parameter) {
+  uint32_t count(TextSpan& parameter) {
     if (in_.at(Kind::name) && is_parameter(in_.current().span)) {
       parameter = in_.take();
       return 0;

@@ -20,7 +20,7 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
     builder_.error(place((import.alias.empty() ? import.target : import.alias).begin), ErrorCode::grammar,
                    concat(quote(prefix), " already names another import; choose a new name with `as`"));
   }
-  for (const Span listed : import.names) {
+  for (const TextSpan listed : import.names) {
     const Entity entity = offered ? member_of(*offered, prefix, listed) : Entity();
     if (bare_.try_emplace(name(listed), entity).first->second != entity) {
       builder_.error(
@@ -31,7 +31,7 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
   }
 }
 
-Entity Scope::member_of(const Offer& offered, std::string_view owner, Span member) {
+Entity Scope::member_of(const Offer& offered, std::string_view owner, TextSpan member) {
   const std::string wanted = name(member);
   if (const auto found = offered.members.find(wanted); found != offered.members.end()) return found->second;
   if (!reported_.insert(concat(owner, "::", wanted)).second) return {};
@@ -166,7 +166,7 @@ Offer Scope::offer() {
     return offered;
   }
   module_.exports.emplace();
-  for (const Span listed : file_.exports) {
+  for (const TextSpan listed : file_.exports) {
     const Entity entity = look_up({.name = listed});
     if (const auto* predicate = std::get_if<PredicateId>(&entity)) module_.exports->push_back(*predicate);
     offered.members.emplace(name(listed), entity);

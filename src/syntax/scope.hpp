@@ -26,8 +26,8 @@ class Scope {
   const tree::File& file() const { return file_; }
   SourceId source() const { return module_.source; }
   Place place(uint32_t offset) const { return {module_.source, offset}; }
-  std::string_view spelling(Span span) const { return span.in(text_); }
-  std::string name(Span span) const { return name_in(span.in(text_)); }
+  std::string_view spelling(TextSpan span) const { return span.in(text_); }
+  std::string name(TextSpan span) const { return name_in(span.in(text_)); }
 
   /// `prefix` is the name before `::`.
   void add_import(const tree::Import& import, const std::string& prefix, const Imported& offered);
@@ -73,7 +73,7 @@ class Scope {
                         std::span<const Entity> arguments);
   void check_names(const tree::Reference& reference);
   void check_names(std::span<const tree::Sequence> alternatives);
-  Entity member_of(const Offer& offered, std::string_view owner, Span member);
+  Entity member_of(const Offer& offered, std::string_view owner, TextSpan member);
   void report_unknown(const std::string& unknown, uint32_t offset);
   std::string advice_on_import(const std::string& unknown);
 

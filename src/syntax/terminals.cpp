@@ -25,7 +25,7 @@ void Terminals::append(const tree::Item& item, Argument& terms) {
     terms.push_back(
         {.kind = Term::Kind::shared, .tag = static_cast<uint16_t>(tag), .id = set_of(item.literal)});
   } else {
-    const uint32_t set = set_of(item.kind == Kind::any ? Span() : item.literal);
+    const uint32_t set = set_of(item.kind == Kind::any ? TextSpan() : item.literal);
     const auto [min, max] = scope_.repeat(item);
     if (max != 0) terms.push_back({.kind = Term::Kind::set, .id = set, .min = min, .max = max});
   }
@@ -49,7 +49,7 @@ void Terminals::append_string(const tree::Item& item, Argument& terms) {
   }
 }
 
-uint32_t Terminals::set_of(Span literal) {
+uint32_t Terminals::set_of(TextSpan literal) {
   GrammarBuilder& builder = scope_.builder();
   return builder.add_set(literal.empty() ? SymbolSet::all() : read_class(builder, scope_.source(), literal));
 }

@@ -15,7 +15,7 @@ class Terminals {
 
  private:
   void append_string(const tree::Item& item, Argument& terms);
-  uint32_t set_of(Span literal);
+  uint32_t set_of(TextSpan literal);
 
   Scope& scope_;
   NameTable tags_;

@@ -44,7 +44,7 @@ void TokenStream::advance() {
   previous_ = std::exchange(current_, peek());
 }
 
-Span TokenStream::take() {
+TextSpan TokenStream::take() {
   if (!builder_.check_decoded({source_, offset()}, current_.span.end)) throw BadStatement();
   if (spelling() == "``") fail(offset(), "a name cannot be empty");
   advance();
@@ -57,7 +57,7 @@ bool TokenStream::accept(Kind kind) {
   return true;
 }
 
-Span TokenStream::expect(Kind kind, std::string_view wanted) {
+TextSpan TokenStream::expect(Kind kind, std::string_view wanted) {
   if (!at(kind)) unexpected(wanted);
   return take();
 }

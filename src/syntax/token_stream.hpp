@@ -24,9 +24,9 @@ class TokenStream {
   /// How many parentheses are open in this statement.
   uint32_t depth() const { return depth_; }
 
-  Span take();
+  TextSpan take();
   bool accept(Kind kind);
-  Span expect(Kind kind, std::string_view wanted);
+  TextSpan expect(Kind kind, std::string_view wanted);
   /// Takes a decimal number, whatever tokens it would make; empty when there is none.
   std::string_view take_number();
 

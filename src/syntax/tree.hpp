@@ -15,8 +15,8 @@ enum class TemplateArgumentsId : uint32_t {};
 
 /// `P`, `module::P` or `P<A, 2>`.
 struct Reference {
-  Span module;  ///< Empty for a bare name.
-  Span name;
+  TextSpan module;  ///< Empty for a bare name.
+  TextSpan name;
   TemplateArgumentsId template_arguments = none<TemplateArgumentsId>;
   uint32_t end = 0;  ///< Of the closing `>`, if there is one.
 
@@ -46,12 +46,12 @@ struct Item {
   Kind kind = Kind::name;
   uint32_t offset = 0;
   Reference reference;
-  Span literal;
+  TextSpan literal;
   GroupId group = none<GroupId>;
   Repeat repeat;
   /// Where a template's parameter stands for a count, which is then not in `repeat`.
-  Span min_parameter;
-  Span max_parameter;
+  TextSpan min_parameter;
+  TextSpan max_parameter;
 
   bool is_repeated() const { return repeat != Repeat() || !min_parameter.empty() || !max_parameter.empty(); }
 };
@@ -81,10 +81,10 @@ struct Rule {
 };
 
 struct Import {
-  Span target;  ///< A name, or a string that holds a path.
+  TextSpan target;  ///< A name, or a string that holds a path.
   bool is_path = false;
-  Span alias;
-  std::vector<Span> names;
+  TextSpan alias;
+  std::vector<TextSpan> names;
 };
 
 struct AlphabetStatement {
@@ -95,7 +95,7 @@ struct AlphabetStatement {
 struct File {
   std::vector<Rule> rules;
   std::vector<Import> imports;
-  std::vector<Span> exports;
+  std::vector<TextSpan> exports;
   std::vector<AlphabetStatement> alphabets;
   std::optional<Reference> start;
   IdVector<GroupId, std::vector<Sequence>> groups;

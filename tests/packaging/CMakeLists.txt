@@ -8,7 +8,7 @@ set_target_properties(test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT
 add_test(NAME threads COMMAND test_threads)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name bindings distribution)
+foreach(name bindings distribution one_definition)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
                        "RCG=$<TARGET_FILE:rcg_command>;PYTHONPATH=${PROJECT_SOURCE_DIR}/bindings/tools")

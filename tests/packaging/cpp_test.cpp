@@ -83,3 +83,16 @@ BOOST_AUTO_TEST_CASE(lambdas_serve_as_predicates_and_resolvers) {
   }
   BOOST_TEST(token.use_count() == 1);
 }
+
+BOOST_AUTO_TEST_CASE(a_lattice_gives_its_best_accepted_path) {
+  rcg::Parser parser = parser_for(R"(alphabet tokens. S("four" "clubs").)");
+  rcg::Lattice lattice;
+  lattice.set_start(7)
+      .add_arc(7, 1, "for", -1)
+      .add_arc(7, 1, "four", -1.5)
+      .add_arc(1, 2, "clubs")
+      .add_final(2);
+  const rcg::Tree tree = *parser.set_lattice(lattice).best_trees().next();
+  BOOST_TEST((tree.path_text() == "four clubs" && tree.path_score() == -1.5 && tree.path_arcs()[0] == 1));
+  BOOST_TEST((parser.set_lattice_text("fst", "0 1 for\n1 2 clubs\n2\n").match() == rcg::Answer::no));
+}

@@ -90,6 +90,7 @@ pub const RCG_REASON_NORMALISATION: rcg_reason_kind = 6;
 #[repr(C)] pub struct rcg_node { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_tree { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_trees { _opaque: [u8; 0] }
+#[repr(C)] pub struct rcg_lattice { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_forest { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_steps { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_explanation { _opaque: [u8; 0] }
@@ -269,6 +270,17 @@ extern "C" {
     pub fn rcg_trees_delete(trees: *mut rcg_trees);
     pub fn rcg_trees_answer(trees: *const rcg_trees) -> rcg_answer;
     pub fn rcg_trees_next(trees: *mut rcg_trees, result: *mut *mut rcg_tree, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_lattice_new(result: *mut *mut rcg_lattice, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_lattice_delete(lattice: *mut rcg_lattice);
+    pub fn rcg_lattice_set_start(lattice: *mut rcg_lattice, state: usize, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_lattice_add_arc(lattice: *mut rcg_lattice, from: usize, to: usize, word: *const c_char, length: usize, score: f64, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_lattice_add_final(lattice: *mut rcg_lattice, state: usize, score: f64, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_set_lattice(parser: *mut rcg_parser, lattice: *const rcg_lattice, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_set_lattice_text(parser: *mut rcg_parser, format: *const c_char, name: *const c_char, text: *const c_char, length: usize, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_tree_path_text(tree: *const rcg_tree) -> rcg_string;
+    pub fn rcg_tree_path_score(tree: *const rcg_tree) -> f64;
+    pub fn rcg_tree_path_arc_count(tree: *const rcg_tree) -> usize;
+    pub fn rcg_tree_path_arc(tree: *const rcg_tree, index: usize) -> usize;
     pub fn rcg_parser_forest(parser: *mut rcg_parser, result: *mut *mut rcg_forest, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_query_forest(parser: *mut rcg_parser, predicate: usize, ranges: *const rcg_range, count: usize, result: *mut *mut rcg_forest, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_forest_delete(forest: *mut rcg_forest);

@@ -193,3 +193,16 @@ fn threads_share_a_grammar_and_hand_back_trees() -> Result<()> {
         Ok(())
     })
 }
+
+#[test]
+fn a_lattice_gives_its_best_accepted_path() -> Result<()> {
+    let mut parser = parser(r#"alphabet tokens. S("four" "clubs")."#)?;
+    let mut lattice = Lattice::new()?;
+    lattice.set_start(7)?.add_arc(7, 1, "for", -1.0)?.add_arc(7, 1, "four", -1.5)?;
+    lattice.add_arc(1, 2, "clubs", 0.0)?.add_final(2, -0.5)?;
+    let tree = parser.set_lattice(&lattice)?.best_trees()?.next().unwrap()?;
+    let path = tree.path();
+    assert_eq!((path.text.as_ref(), path.score, path.arcs), ("four clubs", -2.0, vec![1, 2]));
+    assert_eq!(parser.set_lattice_text("fst", "x", "0 1 for\n1 2 clubs\n2\n")?.matches()?, Answer::No);
+    Ok(())
+}

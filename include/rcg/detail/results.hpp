@@ -50,6 +50,13 @@ class Tree : public detail::Handle<rcg_tree, rcg_tree_delete> {
   }
   double log_weight() const { return rcg_tree_log_weight(get()); }
 
+  /// These are about the way through a lattice, if the input was one.
+  std::string_view path_text() const { return detail::view(rcg_tree_path_text(get())); }
+  double path_score() const { return rcg_tree_path_score(get()); }
+  detail::Items<size_t, rcg_tree> path_arcs() const {
+    return {get(), rcg_tree_path_arc_count(get()), rcg_tree_path_arc};
+  }
+
   /// `sink` takes each piece as a std::string_view.
   template <class Sink>
   void write(const std::string& format, Sink&& sink, size_t number = 1) const {

@@ -9,6 +9,11 @@ if(RCG_URL)
   if(TARGET rcg_test_main)
     message(FATAL_ERROR "FetchContent brought librcg's tests along")
   endif()
+  # A user needs none of this. It takes a third off the time of the check.
+  foreach(target rcg_core rcg)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <cmath> <deque> <functional> <map>
+                              <memory> <optional> <set> <span> <string> <tl/expected.hpp> <variant> <vector>)
+  endforeach()
   find_package(Threads REQUIRED)
   add_executable(threads threads.cpp)
   target_link_libraries(threads PRIVATE rcg::rcg Threads::Threads)

@@ -44,6 +44,7 @@ mod explanation;
 mod ffi;
 mod forest;
 mod grammar;
+mod lattice;
 mod parser;
 mod tree;
 
@@ -52,6 +53,7 @@ pub use error::{Diagnostic, Error, ErrorKind, Result};
 pub use explanation::{Explanation, Reason, ReasonKind};
 pub use forest::{Forest, Step, Steps};
 pub use grammar::{Clause, Grammar};
+pub use lattice::{Lattice, LatticePath};
 pub use parser::{Answer, FindMode, Found, Parser, Statistic};
 pub use tree::{Node, NodeKind, Tree, Trees};
 

@@ -116,7 +116,7 @@ impl<'a> Node<'a> {
 /// One derivation. It holds a share of its input and its grammar, so it can never outlive its parse, and the
 /// parser is free for the next input.
 pub struct Tree {
-    raw: *mut sys::rcg_tree,
+    pub(crate) raw: *mut sys::rcg_tree,
 }
 owns!(Tree, rcg_tree_delete, Send, Sync);
 
