@@ -3,6 +3,7 @@ add_library(rcg_core STATIC)
 target_include_directories(rcg_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(rcg_core PUBLIC tl::expected Boost::headers Threads::Threads)
 
-foreach(folder support grammar input plugin syntax formats analysis transform plan engine forest search lattice render classic)
+foreach(folder support grammar input plugin syntax formats analysis transform plan engine forest search lattice render
+               classic generate export report)
   add_subdirectory(${folder})
 endforeach()

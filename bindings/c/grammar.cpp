@@ -21,7 +21,7 @@ rcg_status load(rcg_context* context, rcg_grammar** result, rcg_error** error, R
     core::LoadedGrammar loaded = value_of(read(options, self.plugins, budget));
     const auto model = std::make_shared<const core::Grammar>(std::move(loaded.grammar));
     *result = new rcg_grammar{model, core::compile(model, core::Tuning{}, budget),
-                              make_error_list(loaded.warnings)};
+                              make_error_list(loaded.warnings), self.limits.allowance};
   });
 }
 

@@ -12,6 +12,7 @@
 
 namespace rcg::core {
 struct Relaxation;
+struct Recogniser;
 struct Searchable;
 struct WordGraph;
 enum class SearchPays : uint8_t;
@@ -80,6 +81,7 @@ struct rcg_grammar {
   std::shared_ptr<const rcg::core::Grammar> model;
   std::shared_ptr<const rcg::core::Compiled> compiled;
   rcg::api::ErrorList warnings;
+  rcg::api::Allowance allowance;  ///< That of its load.
 };
 
 struct rcg_parser {
@@ -104,6 +106,8 @@ struct rcg_parser {
   std::optional<rcg::core::SearchPays> search_pays;
   std::shared_ptr<const rcg::core::Searchable> searchable;
   std::shared_ptr<const rcg::core::Relaxation> relaxation;
+
+  std::shared_ptr<const rcg::core::Recogniser> recogniser;  ///< The classic one that was last used.
 };
 
 namespace rcg::api {

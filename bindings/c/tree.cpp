@@ -1,4 +1,5 @@
 // Trees, and iterators over them.
+#include "render/derived_tree.hpp"
 #include "results.hpp"
 
 using namespace rcg;
@@ -13,6 +14,18 @@ const rcg_node* rcg_tree_node(const rcg_tree* tree, size_t index) {
 }
 
 double rcg_tree_log_weight(const rcg_tree* tree) { return tree != nullptr ? tree->tree->log_weight : 0; }
+
+rcg_status rcg_tree_derived(const rcg_tree* tree, rcg_tree** result, rcg_error** error) {
+  clear(result);
+  return guard(error, [=] {
+    required(result, "result");
+    if (!required(tree, "tree").tree->grammar->elementary_trees)
+      throw core::Interruption(core::ErrorCode::unsupported,
+                               "only the derivation tree of a TAG has a derived tree");
+    core::Budget budget = tree->allowance.budget();
+    *result = new rcg_tree{core::derived_tree(*tree->tree, budget), tree->allowance};
+  });
+}
 
 void rcg_trees_delete(rcg_trees* trees) { delete trees; }
 

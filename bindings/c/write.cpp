@@ -1,4 +1,5 @@
 // Writing trees and forests.
+#include "write.hpp"
 #include "render/formats.hpp"
 #include "results.hpp"
 
@@ -12,21 +13,6 @@ const core::OutputFormat& format_named(const char* name, bool for_forest) {
   if (format == nullptr || (for_forest && format->write_forest == nullptr))
     misuse("format", "must be one of " + core::output_format_names(for_forest));
   return *format;
-}
-
-/// Runs `body(sink)` with a sink that leads to the host's function.
-template <class Body>
-void write_to(rcg_write_function write, void* data, const Allowance& allowance, Body body) {
-  if (write == nullptr) misuse("write", "is null");
-  core::Budget budget = allowance.budget();
-  budget.start();
-  const auto take = [&](std::string_view piece) {
-    if (write(data, piece.data(), piece.size()) != 0)
-      throw core::Interruption(core::ErrorCode::io, "the write function stopped the output");
-  };
-  core::Sink sink(take, budget);
-  body(sink);
-  sink.flush();
 }
 
 }  // namespace

@@ -118,7 +118,8 @@ RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin
 
 /* Options for the grammars loaded from now on. Null restores the default. */
 
-/* "rcg", "nltk" or "discodop". By default the extension of the file's name decides. */
+/* "rcg", "nltk", "discodop", "rustomata", "tag", "lig", "hg", "coupled", "lmg", "syntax" or "tulipa".
+ * By default the extension of the file's name decides. */
 RCG_API rcg_status rcg_context_set_format(rcg_context* context, const char* format, rcg_error** error);
 /* "utf-8", "utf-16le", "utf-16be", "latin-1" or "windows-1252". By default UTF-8. A byte-order mark
  * always wins. */
@@ -498,6 +499,57 @@ RCG_API rcg_range rcg_explanation_byte_range(const rcg_explanation* explanation,
 /* The predicate that was called, and the clause that was being tried; either may be RCG_NONE. */
 RCG_API size_t rcg_explanation_predicate(const rcg_explanation* explanation, size_t reason);
 RCG_API size_t rcg_explanation_clause(const rcg_explanation* explanation, size_t reason);
+
+/* ---- Reports, normal forms and other notations ---------------------------------------------- */
+
+/* Each of these has the limits that the context had when the grammar was loaded. A name that this
+ * version lacks is RCG_ERROR_ARGUMENT. A grammar that does not fit is RCG_ERROR_UNSUPPORTED, with the
+ * clause and the reason. */
+
+/* The grammar's class, size and time bound, as "text" or as one "json" object; or its "plan", for a
+ * person. Only the JSON is stable, and it may gain keys. */
+RCG_API rcg_status rcg_grammar_describe(const rcg_grammar* grammar, const char* format,
+                                        rcg_write_function write, void* data, rcg_error** error);
+
+/* The grammar as "rcg", "nltk", "rustomata" or "discodop", with its modules and templates written out.
+ * The last is "discodop-rules" and then "discodop-lex", which may be asked for one by one. */
+RCG_API rcg_status rcg_grammar_write(const rcg_grammar* grammar, const char* format, rcg_write_function write,
+                                     void* data, rcg_error** error);
+
+/* A grammar that accepts the same inputs, in the form "non-combinatorial", "non-erasing", "reduced",
+ * "epsilon-free", "two-var", "2nf", "gnf", "coupled-cnf" or "mcfg-normal". Its trees are its own. It has
+ * a warning if weights were lost. */
+RCG_API rcg_status rcg_grammar_transform(const rcg_grammar* grammar, const char* form, rcg_grammar** result,
+                                         rcg_error** error);
+
+/* A tree of a tree-adjoining grammar is its derivation tree; this gives the derived tree. Each of its
+ * nodes has a label as its name, a predicate number past the grammar's own, and the clause of the
+ * elementary tree that it comes from. RCG_ERROR_UNSUPPORTED if no file of the grammar is a TAG. */
+RCG_API rcg_status rcg_tree_derived(const rcg_tree* tree, rcg_tree** result, rcg_error** error);
+
+/* ---- Generating inputs ---------------------------------------------------------------------- */
+
+/* Reports each input of at most `max_length` symbols that is accepted or undefined: the shortest
+ * first, and then by the text of its symbols. The parser's own input is left as it is.
+ *
+ * `symbols` are those to use: the inside of a class, such as "a-z0", or under `tokens` a list with
+ * white space between them. Null means those that the grammar names, and one more that stands for all
+ * the rest. Then `is_partial`, which may be null, receives 1 if the rest can matter. */
+RCG_API rcg_status rcg_parser_generate(rcg_parser* parser, size_t max_length, const char* symbols,
+                                       rcg_found_function found, void* data, int* is_partial,
+                                       rcg_error** error);
+
+/* ---- Classic recognisers -------------------------------------------------------------------- */
+
+/* As rcg_parser_match, by a published algorithm and far more slowly: "boullier", "cyk", "younger",
+ * "semi-dyck" or "deductive". The parser keeps the normal form that the last one needed.
+ * RCG_ERROR_UNSUPPORTED if the algorithm cannot take the grammar. */
+RCG_API rcg_status rcg_parser_match_by(rcg_parser* parser, const char* algorithm, rcg_answer* answer,
+                                       rcg_error** error);
+/* Matches by "cyk", and draws its table as "text" or as an "html" element. */
+RCG_API rcg_status rcg_parser_write_cyk_table(rcg_parser* parser, const char* format,
+                                              rcg_write_function write, void* data, rcg_answer* answer,
+                                              rcg_error** error);
 
 #ifdef __cplusplus
 }

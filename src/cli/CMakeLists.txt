@@ -3,9 +3,11 @@ add_executable(rcg_command
   arguments.cpp
   check.cpp
   console.cpp
+  convert.cpp
   count.cpp
   explain.cpp
   find.cpp
+  generate.cpp
   input_formats.cpp
   interrupt.cpp
   json.cpp

@@ -20,36 +20,26 @@ std::string diagnostics_json(const rcg_error* error) {
   return R"("diagnostics":[)" + list + "]";
 }
 
-/// One thing that `check` says of a grammar.
-struct Fact {
-  const char* name;
-  std::string value;
-  bool is_number = false;
-};
-
-std::vector<Fact> facts_of(const rcg_grammar* grammar) {
-  constexpr const char* alphabets[] = {"chars", "bytes", "tokens"};
-  const rcg_string start = rcg_grammar_predicate_name(grammar, rcg_grammar_start(grammar));
-  return {{"alphabet", alphabets[rcg_grammar_alphabet(grammar)]},
-          {"start", {start.data, start.length}},
-          {"predicates", std::to_string(rcg_grammar_predicate_count(grammar)), true},
-          {"clauses", std::to_string(rcg_grammar_clause_count(grammar)), true}};
+std::string description(const rcg_grammar* grammar, const char* format) {
+  std::string text;
+  write_through([&](std::string_view piece) { text += piece; }, rcg_grammar_describe, grammar, format);
+  return text;
 }
 
-void print_json(const rcg_grammar* grammar) {
-  std::string text = R"({"ok":true,)";
-  for (const Fact& fact : facts_of(grammar)) {
-    text += json_string(fact.name) + ":" + (fact.is_number ? fact.value : json_string(fact.value)) + ",";
-  }
-  print(text + diagnostics_json(rcg_grammar_warnings(grammar)) + "}\n");
+void print_json(const rcg_grammar* grammar, bool wants_plan) {
+  const std::string object = description(grammar, "json");
+  print(R"({"ok":true,)" + object.substr(1, object.rfind('}') - 1) + "," +
+        (wants_plan ? R"("plan":)" + json_string(description(grammar, "plan")) + "," : "") +
+        diagnostics_json(rcg_grammar_warnings(grammar)) + "}\n");
 }
 
-void print_text(const rcg_grammar* grammar) {
+void print_text(const rcg_grammar* grammar, bool wants_plan) {
   for (const rcg_error* warning = rcg_grammar_warnings(grammar); warning != nullptr;
        warning = rcg_error_next(warning)) {
     print_diagnostic(rcg_error_report(warning));
   }
-  for (const Fact& fact : facts_of(grammar)) print(fact.name + (": " + printable(fact.value)) + "\n");
+  print(description(grammar, "text"));
+  if (wants_plan) print("\nplan:\n" + description(grammar, "plan"));
 }
 
 class Check : public Command {
@@ -57,12 +47,14 @@ class Check : public Command {
     options_.declare(options);
     options.push_back({"--json", nullptr, "Print one JSON object, with the diagnostics in it",
                        [this](const std::string&) { wants_json_ = true; }});
+    options.push_back({"--plan", nullptr, "Print the engine's plan too",
+                       [this](const std::string&) { wants_plan_ = true; }});
   }
 
   Verdict run() override {
     try {
       const Grammar grammar = load_grammar(options_);
-      (wants_json_ ? print_json : print_text)(grammar.get());
+      (wants_json_ ? print_json : print_text)(grammar.get(), wants_plan_);
       return Verdict::accepted;
     } catch (const LibraryFailure& failure) {
       if (!wants_json_) throw;
@@ -73,12 +65,13 @@ class Check : public Command {
 
   GrammarOptions options_;
   bool wants_json_ = false;
+  bool wants_plan_ = false;
 };
 
 }  // namespace
 
-const CommandEntry check_command{"check", "Report a grammar's errors and warnings, and describe it",
-                                 "Exit status: 0 if the grammar loads, even with warnings; else 2.",
-                                 make_command<Check>};
+const CommandEntry check_command{
+    "check", "Report a grammar's errors and warnings, its class and its time bound",
+    "Exit status: 0 if the grammar loads, even with warnings; else 2.", make_command<Check>};
 
 }  // namespace rcg::cli

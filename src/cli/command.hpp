@@ -60,9 +60,11 @@ std::unique_ptr<Command> parse_arguments(std::span<const CommandEntry* const> co
                                          char** argv);
 
 extern const CommandEntry check_command;
+extern const CommandEntry convert_command;
 extern const CommandEntry count_command;
 extern const CommandEntry explain_command;
 extern const CommandEntry find_command;
+extern const CommandEntry generate_command;
 extern const CommandEntry match_command;
 extern const CommandEntry parse_command;
 extern const CommandEntry plugins_command;

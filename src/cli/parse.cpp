@@ -19,30 +19,6 @@ constexpr size_t trees_on_a_page = 50;
 /// A line of JSON that grows past this is printed as it is made.
 constexpr size_t max_held_line = size_t{1} << 20;
 
-/// Calls rcg_tree_write or rcg_forest_write with `take` for its output, and passes on what that throws.
-template <class Take, class Function, class... Arguments>
-void write_through(Take take, Function function, Arguments... arguments) {
-  struct State {
-    Take& take;
-    std::exception_ptr thrown;
-  } state{take, nullptr};
-  const rcg_write_function write = [](void* data, const char* bytes, size_t length) {
-    State& passed = *static_cast<State*>(data);
-    try {
-      passed.take(std::string_view(bytes, length));
-    } catch (...) {
-      passed.thrown = std::current_exception();
-    }
-    return passed.thrown != nullptr ? 1 : 0;
-  };
-  try {
-    call(function, arguments..., write, &state);
-  } catch (const LibraryFailure&) {
-    if (state.thrown != nullptr) std::rethrow_exception(state.thrown);
-    throw;
-  }
-}
-
 /// The trees of one input, with the next at hand.
 struct Supply {
   explicit Supply(Trees source) : trees(std::move(source)) { advance(); }
@@ -94,6 +70,8 @@ class Parse : public InputCommand {
         {"--limit", "N", "With --all: stop after N trees, and say if there are more", count(limit_)});
     options.push_back({"--forest", nullptr, "The shared forest, as text (a grammar), json or dot",
                        [this](const std::string&) { wants_forest_ = true; }});
+    options.push_back({"--derived", nullptr, "For a TAG: the derived tree, not the derivation tree",
+                       [this](const std::string&) { wants_derived_ = true; }});
     options.push_back({"--format", "FORMAT", "text, json, discbracket, export, dot, svg or html (text)",
                        [this](const std::string& value) {
                          if (rcg_tree_format_header(value.c_str()) == nullptr)
@@ -105,6 +83,7 @@ class Parse : public InputCommand {
   Verdict run() override {
     if (std::ranges::count(std::initializer_list<bool>{best_ != 0, wants_all_, wants_forest_}, true) > 1)
       fail("give only one of --best, --all and --forest");
+    if (wants_derived_ && wants_forest_) fail("--derived is for trees, and not for a forest");
     if (limit_ != no_limit && !wants_all_) fail("--limit goes with --all");
     if (wants_forest_ && format_ != "text" && format_ != "json" && format_ != "dot")
       fail("a forest can be written as text, json or dot, and not as " + format_);
@@ -181,7 +160,9 @@ class Parse : public InputCommand {
       check_held(text.size());
       text += piece;
     };
-    write_through(take, rcg_tree_write, tree, format_.c_str(), record.number);
+    const Tree derived = wants_derived_ ? make<Tree>(rcg_tree_derived, tree) : nullptr;
+    write_through(take, rcg_tree_write, wants_derived_ ? derived.get() : tree, format_.c_str(),
+                  record.number);
   }
 
   rcg_answer write_trees(rcg_parser* parser, const Record& record, Output& output) const {
@@ -222,6 +203,7 @@ class Parse : public InputCommand {
   size_t limit_ = no_limit;  ///< Once the command runs: the most trees to write for an input.
   bool wants_all_ = false;
   bool wants_forest_ = false;
+  bool wants_derived_ = false;
   std::string format_ = "text";
 };
 

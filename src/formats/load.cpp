@@ -4,6 +4,7 @@
 #include <array>
 
 #include "formats/discodop.hpp"
+#include "formats/formalisms.hpp"
 #include "formats/nltk.hpp"
 #include "support/file.hpp"
 #include "support/gzip.hpp"
@@ -32,6 +33,14 @@ constexpr Format formats[] = {
     {"rcg", {"rcg"}, read_rcg},
     {"nltk", {"cfg", "pcfg"}, read_nltk},
     {"discodop", {"rules"}, read_discodop},
+    {"rustomata", {"mcfg", "pmcfg"}, read_rustomata},
+    {"tag", {"tag"}, read_tag},
+    {"lig", {"lig"}, read_lig},
+    {"hg", {"hg"}, read_head_grammar},
+    {"coupled", {"ccfg"}, read_coupled},
+    {"lmg", {"lmg"}, read_lmg},
+    {"syntax", {"syntax"}, read_syntax},
+    {"tulipa", {"tulipa"}, read_tulipa},
 };
 
 /// An extension serves as a format's name too.
@@ -97,6 +106,10 @@ Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_fil
     Module main{.source = *source, .is_file = is_file};
     builder.grammar().tagged = options.tagged;
     (*read)(builder, main);
+    if (builder.failed() && *read == read_rcg) {
+      if (auto hint = suspect_other_notation(builder.grammar().sources, *source))
+        return failure(std::move(*hint));
+    }
     if (!builder.failed()) finish(builder, main, options);
   }
   if (builder.failed()) return tl::unexpected(builder.take_diagnostics());

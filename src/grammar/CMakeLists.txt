@@ -1,1 +1,1 @@
-target_sources(rcg_core PRIVATE grammar.cpp name_table.cpp symbol_set.cpp)
+target_sources(rcg_core PRIVATE grammar.cpp lcfrs.cpp name_table.cpp symbol_set.cpp)

@@ -76,6 +76,8 @@ struct Predicate {
   Place place;                               ///< Of its first clause, else of its first use.
 };
 
+struct ElementaryTrees;  // grammar/elementary_trees.hpp
+
 struct Grammar {
   Alphabet alphabet = Alphabet::chars;
   /// Each token of the input is `word/TAG`, and its Symbol is that of what follows its last `/`.
@@ -89,7 +91,8 @@ struct Grammar {
   Sources sources;
   /// The names by which the main file can call a predicate, `date::Iso` among them.
   NameTable visible_names;
-  std::vector<PredicateId> visible_predicates;  ///< In step with `visible_names`.
+  std::vector<PredicateId> visible_predicates;        ///< In step with `visible_names`.
+  std::shared_ptr<ElementaryTrees> elementary_trees;  ///< Null unless some file is a TAG.
 };
 
 /// Adds the clause, and lists it with its predicate.

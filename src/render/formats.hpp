@@ -29,6 +29,9 @@ void write_tree_svg(const Tree& tree, size_t number, Sink& sink);
 void write_tree_html(const Tree& tree, size_t number, Sink& sink);
 extern const char html_header[];
 
+/// With its quotes.
+void write_json_string(std::string_view text, Sink& sink);
+
 void write_forest_grammar(const Forest& forest, Sink& sink);
 void write_forest_json(const Forest& forest, Sink& sink);
 void write_forest_dot(const Forest& forest, Sink& sink);

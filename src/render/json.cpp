@@ -94,6 +94,8 @@ void write_forest_node(const Forest& forest, const Node& node, Sink& sink) {
 
 }  // namespace
 
+void write_json_string(std::string_view text, Sink& sink) { write_string(text, sink); }
+
 void write_tree_json(const Tree& tree, size_t /*number*/, Sink& sink) {
   sink.write(R"({"logprob":)");
   std::isfinite(tree.log_weight) ? sink.write(tree.log_weight) : sink.write("null");

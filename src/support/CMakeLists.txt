@@ -37,3 +37,4 @@ target_sources(rcg_core PRIVATE bit_rows.cpp graph.cpp linear.cpp)
 # Only the headers of Highway are used: see vector_dispatch.hpp.
 find_path(RCG_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 target_include_directories(rcg_core SYSTEM PRIVATE ${RCG_HIGHWAY_INCLUDE_DIR})
+target_sources(rcg_core PRIVATE horn.cpp)

@@ -18,6 +18,11 @@ inline constexpr uint32_t max_repeat = 1'000'000'000;
 inline constexpr uint32_t max_shared_symbols = 256;
 /// The size of a score in a lattice, so that no sum of them overflows.
 inline constexpr double max_lattice_score = 1e100;
+/// A rewritten grammar has at most this many terms and calls, and so many more for each of the original's.
+inline constexpr size_t max_rewritten_terms = size_t{1} << 24;
+inline constexpr size_t max_rewritten_growth = 16;
+/// The symbols that inputs are generated over: each, and each node of a tree above them, is a code point.
+inline constexpr size_t max_generated_symbols = size_t{1} << 19;
 /// Diagnostics of each severity from one load.
 inline constexpr size_t max_diagnostics = 25;
 

@@ -83,6 +83,7 @@ class GrammarBuilder {
   std::string_view text(SourceId source) const { return grammar_.sources.text(source); }
   /// A reader asks this of all but comments. Reports the first undecodable byte up to `end`.
   bool check_decoded(Place start, uint32_t end);
+  std::span<const Undecodable> undecodable(SourceId source) const { return undecodable_[source]; }
 
   void error(Place place, ErrorCode code, std::string message);
   void warn(Place place, std::string message);

@@ -1,0 +1,22 @@
+// The readers of the other formalisms, and of other systems' notations for RCG. docs/formalisms.md has
+// each notation, and tests/theory/formalisms_test.py compares each with its own derivations.
+#pragma once
+
+#include "syntax/builder.hpp"
+
+namespace rcg::core {
+
+void read_tag(GrammarBuilder& builder, Module& module);
+void read_lig(GrammarBuilder& builder, Module& module);
+void read_head_grammar(GrammarBuilder& builder, Module& module);
+void read_coupled(GrammarBuilder& builder, Module& module);
+void read_lmg(GrammarBuilder& builder, Module& module);
+void read_rustomata(GrammarBuilder& builder, Module& module);
+void read_syntax(GrammarBuilder& builder, Module& module);
+void read_tulipa(GrammarBuilder& builder, Module& module);
+
+/// For a text that failed as .rcg: an error that names the `--from` to use, if it looks like the RCG of
+/// SYNTAX or of TuLiPA.
+std::optional<Diagnostic> suspect_other_notation(const Sources& sources, SourceId source);
+
+}  // namespace rcg::core

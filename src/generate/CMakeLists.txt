@@ -1,0 +1,1 @@
+target_sources(rcg_core PRIVATE generate.cpp guide.cpp symbols.cpp)
