@@ -20,6 +20,14 @@ if(RCG_WERROR)
 endif()
 add_compile_options(-ffunction-sections -fdata-sections)
 
+option(RCG_SANITIZE "Build with Clang's address and undefined-behaviour sanitizers, and the fuzz targets" OFF)
+if(RCG_SANITIZE)
+  string(APPEND CMAKE_C_FLAGS " -fsanitize=address,undefined")
+  string(APPEND CMAKE_CXX_FLAGS " -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+                                " -fno-sanitize=vptr,function -fno-sanitize-coverage=stack-depth")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
+endif()
+
 # Loading the shared C++ library takes longer than most runs of the command. No C++ type crosses the
 # C API, so a private copy of the parts in use is safe. The sanitizers need the shared one.
 option(RCG_STATIC_CXX_LIBRARY "Link the C++ library into librcg and the command" ON)

@@ -1,5 +1,6 @@
 // Modules that the host supplies, and which files a grammar may import.
 #include "handles.hpp"
+#include "support/limits.hpp"
 #include "syntax/module_finder.hpp"
 
 using namespace rcg;
@@ -42,6 +43,10 @@ rcg_status rcg_context_add_module(rcg_context* context, const char* path, const 
   return with_context(context, error, [=](rcg_context& self) {
     std::string normal = core::normal_path(&required(path, "path"));
     if (normal.empty()) misuse("path", "is empty; `import date.` looks for \"date.rcg\"");
+    if (length > core::max_grammar_bytes) {
+      throw core::Interruption(core::ErrorCode::limit, core::concat("the module is larger than the limit of ",
+                                                                    core::max_grammar_bytes, " bytes"));
+    }
     self.modules.insert_or_assign(std::move(normal), std::string(text_of(text, length, "text")));
   });
 }

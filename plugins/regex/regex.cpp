@@ -6,6 +6,7 @@
 // about that side gets no solver for it.
 #include <re2/re2.h>
 
+#include <chrono>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -29,11 +30,32 @@ rcg_outcome guarded(auto* engine, Action action) noexcept {
   }
 }
 
+/// RE2 cannot be stopped, and a large pattern can cost it microseconds for each byte. So a long scan is
+/// tried on parts that double, and overruns the time limit by no more than it has already run.
+/// `scan(size)` reads that many bytes. False if the budget is spent.
+template <class Scan>
+bool rehearse(rcg_call* call, const RE2& expression, size_t bytes, Scan scan) {
+  constexpr size_t small_program = 32;
+  constexpr size_t brief_work = size_t{1} << 21;
+  const auto program = static_cast<size_t>(expression.ProgramSize());
+  if (program <= small_program) return true;
+  for (size_t size = std::max<size_t>(1024, brief_work / program); size < bytes; size *= 2) {
+    const auto started = std::chrono::steady_clock::now();
+    scan(size);
+    if (call->poll(call, brief_work) != 0) return false;
+    // A scan this quick has ended early, and so will the whole.
+    if (std::chrono::steady_clock::now() - started < std::chrono::nanoseconds(size / 2)) break;
+  }
+  return true;
+}
+
 rcg_outcome test(rcg_call* call, const rcg_range* ranges) {
   return guarded(call, [=] {
     const rcg_string text = call->text(call, ranges[0]);
-    call->poll(call, text.length);
-    return outcome(RE2::FullMatch({text.data, text.length}, *bound<Pattern>(call).whole));
+    const RE2& expression = *bound<Pattern>(call).whole;
+    const auto scan = [&](size_t size) { return RE2::FullMatch({text.data, size}, expression); };
+    call->poll(call, (text.length + 1) * expression.ProgramSize());
+    return outcome(rehearse(call, expression, text.length, scan) && scan(text.length));
   });
 }
 
@@ -59,9 +81,14 @@ rcg_outcome solve(rcg_call* call, const rcg_range* ranges) {
     for (rcg_range rest = ranges[0];;) {
       const rcg_string text = call->text(call, rest);
       re2::StringPiece match;
-      const bool is_found = expression.Match({text.data, text.length}, 0, text.length,
-                                             Forward ? RE2::ANCHOR_START : RE2::UNANCHORED, &match, 1);
-      if (call->poll(call, is_found ? match.size() + 32 : text.length) != 0 || !is_found) break;
+      const auto scan = [&](size_t size) {
+        return expression.Match({text.data + (Forward ? 0 : text.length - size), size}, 0, size,
+                                Forward ? RE2::ANCHOR_START : RE2::UNANCHORED, &match, 1);
+      };
+      if (!rehearse(call, expression, text.length, scan)) break;
+      const bool is_found = scan(text.length);
+      const size_t work = is_found ? (match.size() + 1) * expression.ProgramSize() : text.length;
+      if (call->poll(call, work + 32) != 0 || !is_found) break;
       rest = anchored(rest, Forward, symbols_within(call, rest, Forward, match.size()));
       // A match that stops inside a token is no fact, and neither is anything longer.
       if (call->text(call, rest).length != match.size()) continue;

@@ -54,7 +54,7 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
                           .empty_patterns = find_lengths ? 0 : ~uint64_t{0}});
     slot_count += predicate.arity;
   }
-  facts.classes = SymbolClasses(grammar, class_allowance(slot_count));
+  facts.classes = SymbolClasses(grammar, class_allowance(slot_count), budget);
   facts.lengths.resize(slot_count);
   facts.first = BitSets(slot_count, facts.classes.size());
   facts.last = BitSets(slot_count, facts.classes.size());

@@ -6,6 +6,7 @@
 
 #include "grammar/grammar.hpp"
 #include "support/bit_sets.hpp"
+#include "support/budget.hpp"
 
 namespace rcg::core {
 
@@ -14,7 +15,7 @@ class SymbolClasses {
   static constexpr uint32_t edge = 0;
 
   SymbolClasses() = default;
-  SymbolClasses(const Grammar& grammar, uint32_t max_classes);
+  SymbolClasses(const Grammar& grammar, uint32_t max_classes, Budget& budget);
 
   uint32_t size() const { return size_; }
   /// No two symbols that the grammar tells apart share a class.

@@ -14,11 +14,12 @@ bool is_costly(Code code) {
 /// Which registers are needed at each node, and after it.
 class Liveness {
  public:
-  Liveness(const Program& program, const std::vector<Node>& nodes, uint32_t register_count)
+  Liveness(const Program& program, const std::vector<Node>& nodes, uint32_t register_count, Budget& budget)
       : before_(nodes.size(), register_count),
         after_(nodes.size(), register_count),
         costly_after_(nodes.size()) {
     for (size_t index = nodes.size() - 1; index > 0; --index) {
+      budget.tick(4 + register_count / 64);
       const Op& op = nodes[index].op;
       const Bits live = before_[index];
       copy_bits(live, after_[index]);
@@ -53,13 +54,14 @@ struct PathState {
 class Emitter {
  public:
   Emitter(Program& program, uint32_t procedure, const std::vector<Node>& nodes, uint32_t register_count,
-          const Facts& facts, bool jumps)
-      : program_(program),
+          const Facts& facts, bool jumps, Budget& budget)
+      : budget_(budget),
+        program_(program),
         procedure_(program.procedures[procedure]),
         nodes_(nodes),
         facts_(facts),
         jumps_(jumps),
-        liveness_(program, nodes, register_count),
+        liveness_(program, nodes, register_count, budget),
         open_(nodes.size(), register_count),
         hidden_(nodes.size(), register_count),
         states_(nodes.size()),
@@ -70,6 +72,7 @@ class Emitter {
     const size_t first_op = program_.ops.size();
     const size_t first_branch = program_.branches.size();
     for (uint32_t node = 0; node < nodes_.size(); ++node) {
+      budget_.tick(8 + open_[node].size());
       first_ = last_ = failed;
       if (node > 0) emit_node(node);
       const uint32_t child = nodes_[node].first_child;
@@ -222,6 +225,7 @@ class Emitter {
     append(fork);
   }
 
+  Budget& budget_;
   Program& program_;
   Procedure& procedure_;
   const std::vector<Node>& nodes_;
@@ -259,14 +263,19 @@ uint32_t& Assembler::slot_of(uint32_t parent, const Op& op) {
 void Assembler::add(std::span<const Op> plan, ClauseId clause) {
   if (const size_t most = nodes_.size() + plan.size(); 2 * most > slots_.size()) {
     slots_.assign(std::bit_ceil(4 * most), 0);
-    for (uint32_t node = 1; tuning_.prefixes && node < nodes_.size(); ++node)
+    for (uint32_t node = 1; tuning_.prefixes && node < nodes_.size(); ++node) {
+      budget_.tick(4);
       slot_of(nodes_[node].parent, nodes_[node].op) = node;
+    }
   }
   uint32_t parent = 0;
   for (const Op& op : plan) {
+    budget_.tick(4);
     uint32_t unshared = 0;
     uint32_t& child = tuning_.prefixes ? slot_of(parent, op) : unshared;
     if (child == 0) {
+      // With its slots, and the operation that it becomes.
+      charge_.add(2 * sizeof(Node) + 2 * sizeof(Op));
       child = size32(nodes_);
       nodes_.push_back({op, parent, 0, std::exchange(nodes_[parent].first_child, child), clause});
     }
@@ -274,12 +283,13 @@ void Assembler::add(std::span<const Op> plan, ClauseId clause) {
   }
 }
 
-void Assembler::finish(Program& program, uint32_t procedure, const Facts& facts) const {
+void Assembler::finish(Program& program, uint32_t procedure, const Facts& facts) {
   uint32_t register_count =
       program.procedures[procedure].first_input() + program.procedures[procedure].inputs;
   for (const Node& node : nodes_) register_count = std::max(register_count, node.op.target + node.op.outputs);
   program.register_count = std::max(program.register_count, register_count);
-  Emitter(program, procedure, nodes_, register_count, facts, tuning_.jumps != Use::never).run();
+  charge_.add(nodes_.size() * (48 + register_count / 2));
+  Emitter(program, procedure, nodes_, register_count, facts, tuning_.jumps != Use::never, budget_).run();
 }
 
 }  // namespace rcg::core

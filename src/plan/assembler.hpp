@@ -7,16 +7,18 @@
 
 #include "plan/program.hpp"
 #include "plan/tuning.hpp"
+#include "support/budget.hpp"
 
 namespace rcg::core {
 
 class Assembler {
  public:
-  explicit Assembler(const Tuning& tuning) : tuning_(tuning), nodes_(1) {}
+  Assembler(const Tuning& tuning, Budget& budget)
+      : tuning_(tuning), budget_(budget), charge_(budget), nodes_(1) {}
 
   /// The last operation is an answer or a note.
   void add(std::span<const Op> plan, ClauseId clause);
-  void finish(Program& program, uint32_t procedure, const Facts& facts) const;
+  void finish(Program& program, uint32_t procedure, const Facts& facts);
 
   /// Node 0 is the root and has no operation. A node comes after its parent.
   struct Node {
@@ -31,6 +33,8 @@ class Assembler {
   uint32_t& slot_of(uint32_t parent, const Op& op);
 
   const Tuning& tuning_;
+  Budget& budget_;
+  Charge charge_;
   std::vector<Node> nodes_;
   std::vector<uint32_t> slots_;  ///< The nodes by parent and operation, with open addressing.
 };

@@ -21,6 +21,7 @@ class ChainPlan {
     std::vector<uint32_t> order;
     for (size_t at = 0; at < terms_.size(); ++at) {
       const Term& term = terms_[at];
+      planner_.budget().tick(4);
       if (const std::optional<uint32_t> call = call_of(term)) {
         add_call(clause_.calls[*call].predicate, at);
         next_call_ = *call + 1;
@@ -45,6 +46,7 @@ class ChainPlan {
   // The calls are nearly always in the order of the head, so the search starts at the next one.
   std::optional<uint32_t> call_of(const Term& term) const {
     for (uint32_t tried = 0; term.is_variable() && tried < clause_.calls.size(); ++tried) {
+      planner_.budget().tick();
       const uint32_t call = (next_call_ + tried) % size32(clause_.calls);
       if (clause_.calls[call].arguments[0][0].id == term.id) return call;
     }

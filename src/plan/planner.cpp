@@ -77,7 +77,7 @@ void Planner::plan(uint32_t id) {
   const Procedure procedure = program_.procedures[id];
   const Predicate& predicate = grammar().predicates[procedure.predicate];
   is_tracing_ = procedure.traced;
-  Assembler assembler(tuning());
+  Assembler assembler(tuning(), budget_);
   std::vector<Op> ops;
   if (procedure.is_entrance) {
     const Clause clause = entrance_clause(grammar(), procedure.predicate);

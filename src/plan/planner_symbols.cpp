@@ -51,6 +51,14 @@ Filter Planner::start_filter(uint32_t slot) {
 Filter Planner::terms_filter(Side side, std::span<const Term> terms, std::optional<uint32_t> slot) {
   if (!looks_ahead()) return Filter::anything;
   clear_bits(scratch_[0]);
+  // Each term of a clause asks about all the rest, which would be quadratic if many can be empty.
+  constexpr size_t most_terms = 256;
+  budget_.tick(std::min(terms.size(), most_terms));
+  if (terms.size() > most_terms) {
+    const std::span<const Term> nearest =
+        side == Side::first ? terms.first(most_terms) : terms.last(most_terms);
+    return view_.add_symbols(side, nearest, scratch_[0]) ? Filter::anything : filter(scratch_[0]);
+  }
   if (view_.add_symbols(side, terms, scratch_[0]) && slot) unite(scratch_[0], follow_[*slot]);
   return filter(scratch_[0]);
 }

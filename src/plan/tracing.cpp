@@ -57,10 +57,14 @@ std::vector<std::vector<Op>> add_notes(Planner& planner, ClauseId clause, const 
                                        const std::vector<Op>& plan) {
   std::vector<std::vector<Op>> plans;
   std::vector<Op> main;
+  Charge charge(planner.budget());
   for (const Op& op : plan) {
+    planner.budget().tick(4);
+    charge.add(4 * sizeof(Op));
     if (const std::optional<Op> note = note_before(planner, clause, procedure, op)) main.push_back(*note);
     if (const std::optional<Op> note = note_after_opposite(planner, clause, op)) {
       planner.budget().tick(main.size());
+      charge.add(2 * main.size() * sizeof(Op));
       Op opposite = op;
       opposite.negated = !op.negated;
       plans.push_back(main);

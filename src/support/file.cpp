@@ -18,6 +18,7 @@ struct CloseFile {
 };
 
 tl::unexpected<Error> unreadable(const std::string& path, int cause) {
+  if (cause == ENOMEM) throw std::bad_alloc();
   return failure({.code = ErrorCode::io,
                   .message = "cannot read the file: " + std::generic_category().message(cause),
                   .file = path});

@@ -14,6 +14,8 @@ inline constexpr uint32_t max_nesting = 64;
 inline constexpr size_t max_template_instances = 100'000;
 /// A count in `{m,n}`; for a string, the count times its length.
 inline constexpr uint32_t max_repeat = 1'000'000'000;
+/// Files that import each other in a chain, below the main one.
+inline constexpr uint32_t max_import_depth = 1000;
 /// Distinct `$t` names in one clause.
 inline constexpr uint32_t max_shared_symbols = 256;
 /// The size of a score in a lattice, so that no sum of them overflows.

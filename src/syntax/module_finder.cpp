@@ -32,6 +32,7 @@ Result<Location> locate_file(const std::string& path, bool is_trusted) {
   // A file means the same through a link, so its imports start from where it really is.
   if (lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode)) {
     const std::unique_ptr<char, void (*)(void*)> real(realpath(path.c_str(), nullptr), std::free);
+    if (real == nullptr && errno == ENOMEM) throw std::bad_alloc();
     if (real != nullptr) location.directory = directory_of(real.get());
   }
   return location;

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "support/gzip.hpp"
+#include "support/limits.hpp"
 #include "syntax/clauses.hpp"
 #include "syntax/context_free.hpp"
 #include "syntax/literal.hpp"
@@ -125,6 +126,11 @@ class Linker {
     if (const auto known = by_identity_.find(location.identity); known != by_identity_.end()) {
       if (known->second->is_open) report_cycle(*known->second, at);
       return known->second;
+    }
+    if (open_.size() > max_import_depth) {
+      builder_.error(at, ErrorCode::limit,
+                     concat("the imports go deeper than the limit of ", max_import_depth, " files"));
+      return nullptr;
     }
     builder_.budget().check();
     Unit& unit = add_unit(location);

@@ -1,0 +1,21 @@
+add_library(rcg_test_host STATIC host.cpp)
+target_include_directories(rcg_test_host PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(rcg_test_host PUBLIC rcg)
+
+rcg_add_test(faults faults_test.cpp LINK rcg_test_host Threads::Threads)
+rcg_add_test(allocation allocation_test.cpp faulty_heap.cpp LINK rcg_test_host)
+if(RCG_SANITIZE)
+  set_source_files_properties(faulty_heap.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-DRCG_SANITIZED")
+endif()
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(scripts hard_cases limits)
+if(NOT RCG_SANITIZE)
+  # A sanitized library cannot be loaded into Python.
+  list(APPEND scripts misuse)
+endif()
+foreach(name ${scripts})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
+    "RCG=$<TARGET_FILE:rcg_command>;RCG_LIBRARY=$<TARGET_FILE:rcg>;RCG_SANITIZED=$<BOOL:${RCG_SANITIZE}>")
+endforeach()
