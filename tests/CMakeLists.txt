@@ -17,6 +17,19 @@ function(rcg_add_test name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+# rcg_add_script_tests(NAME…): for each name, the Python tests in NAME_test.py, which run the command.
+function(rcg_add_script_tests)
+  set(environment RCG=$<TARGET_FILE:rcg_command> RCG_LIBRARY=$<TARGET_FILE:rcg>
+                  RCG_SANITIZED=$<BOOL:${RCG_SANITIZE}>
+                  PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_SOURCE_DIR}/bindings/tools)
+  foreach(name ${ARGN})
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(folder ${folders})
   get_filename_component(folder ${folder} DIRECTORY)

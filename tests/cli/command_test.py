@@ -1,27 +1,19 @@
-"""The command as a user meets it: files, pipes, signals and exit statuses. RCG names the program."""
+"""The command as a user meets it: files, pipes, signals and exit statuses."""
 import json
 import os
 import shutil
 import signal
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 from subprocess import PIPE
 
-RCG = Path(os.environ["RCG"]).resolve()
-COPY = str(Path(__file__).resolve().parents[2] / "examples/copy.rcg")
+from grammar_case import RCG, ROOT, FolderCase
+
+COPY = str(ROOT / "examples/copy.rcg")
 
 
-class CommandTest(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.errors = ""
-
-    def file(self, name: str, content: str, encoding: str = "utf-8") -> str:
-        (self.folder / name).write_bytes(content.encode(encoding))
-        return str(self.folder / name)
-
+class CommandTest(FolderCase):
     def rcg(self, *arguments: str, given: bytes = b"", program: Path = RCG) -> tuple[str, int]:
         """The output with spaces for line breaks, and the exit status."""
         done = subprocess.run([program, *arguments], input=given, capture_output=True, timeout=60)
@@ -61,7 +53,7 @@ class CommandTest(unittest.TestCase):
             for encoding in ["utf-8", "utf-16le", "utf-16be", "utf-32le"]:
                 marked = ("\ufeff" + end.join(lines)).encode(encoding)
                 self.assertEqual(self.rcg("match", grammar, given=marked), ("yes no yes no", 1))
-        legacy = self.file("legacy.rcg", 'S("é"+ "€").', "cp1252")
+        legacy = self.file("legacy.rcg", 'S("é"+ "€").'.encode("cp1252"))
         for path in [grammar, legacy]:
             self.assertEqual(self.rcg("match", path, "--encoding", "windows-1252", given=b"\xe9\x80\r\n"),
                              ("yes", 0))

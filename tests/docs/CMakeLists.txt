@@ -1,5 +1,1 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name layers manual)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT RCG=$<TARGET_FILE:rcg_command> TIMEOUT 300)
-endforeach()
+rcg_add_script_tests(layers manual)

@@ -1,9 +1,9 @@
 """The sources keep to the order of folders in docs/architecture.md."""
 import re
 import unittest
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from grammar_case import ROOT
+
 LAYERS = re.findall(r"^\| `((?:src|bindings)/\w+)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
 
 

@@ -1,4 +1,4 @@
-"""The examples of the manual do what it says. RCG names the program.
+"""The examples of the manual do what it says.
 
 A block marked `rcg` must load, and is saved if its first line is a comment that names a file. In a block
 marked `console`, each line after `$ ` is run, and must print what follows it.
@@ -10,8 +10,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-RCG = Path(os.environ["RCG"]).resolve()
-ROOT = Path(__file__).resolve().parents[2]
+from grammar_case import RCG, ROOT
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

@@ -7,12 +7,7 @@ target_compile_options(test_threads PRIVATE -O0)
 set_target_properties(test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME threads COMMAND test_threads)
 
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(name bindings distribution one_definition)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
-                       "RCG=$<TARGET_FILE:rcg_command>;PYTHONPATH=${PROJECT_SOURCE_DIR}/bindings/tools")
-endforeach()
+rcg_add_script_tests(bindings distribution one_definition)
 add_test(NAME abi COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/bindings/tools/abi.py $<TARGET_FILE:rcg>)
 
 foreach(language rust go)

@@ -1,26 +1,15 @@
-"""What the tests of `rcg parse` share. RCG names the program."""
-import os
+"""What the tests of `rcg parse` share."""
 import subprocess
-import tempfile
-import unittest
-from pathlib import Path
 
-RCG = os.environ["RCG"]
+from grammar_case import RCG, FolderCase
+
 CATALAN = 'S -> S S | "a".'
 CROSSING = "alphabet tokens. S(X Y Z) -> VP(X, Z), NP(Y). VP(X, Y) -> V(X), A(Y). " \
            'V("is"). NP("John"). A("rich").'
 INTERSECTION = 'import strings (Eq). S(X "c" Y) -> W(X "c" Y), Eq(X, Y), !B(X). W(.*). B("b"+).'
 
 
-class ParseCase(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.errors = ""
-
-    def file(self, name: str, content: str) -> str:
-        (self.folder / name).write_text(content, "utf-8")
-        return str(self.folder / name)
-
+class ParseCase(FolderCase):
     def rcg(self, *arguments: str, given: str | bytes, status: int = 0) -> str:
         done = subprocess.run([RCG, *arguments], input=given.encode() if isinstance(given, str) else given,
                               capture_output=True, timeout=120)

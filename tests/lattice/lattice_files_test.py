@@ -1,13 +1,11 @@
-"""Lattice files through the command. RCG names the program."""
+"""Lattice files through the command."""
 import json
 import math
-import os
 import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-RCG = os.environ["RCG"]
+from grammar_case import RCG, FolderCase
+
 WORDS = "alphabet tokens. S -> (.)*."
 AB_OR_BA = "0 1 a\n1 3 b\n0 2 b\n2 3 a\n3\n"
 ON_NODES = """# café
@@ -25,11 +23,7 @@ J=3 S=2 E=0
 """
 
 
-class LatticeTest(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.errors = ""
-
+class LatticeTest(FolderCase):
     def rcg(self, grammar: str, kind: str, lattice: str | bytes, *command: str) -> str:
         (self.folder / "g.rcg").write_text(grammar)
         (self.folder / "in.lat").write_bytes(lattice if isinstance(lattice, bytes) else lattice.encode())

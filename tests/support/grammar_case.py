@@ -1,4 +1,4 @@
-"""What the tests of modules, the library, the plugins and the examples share. RCG names the program."""
+"""What the tests that run the command share. RCG names the program."""
 import itertools
 import os
 import subprocess
@@ -16,7 +16,7 @@ def words(letters: Iterable[str], longest: int) -> list[str]:
     return ["".join(word) for size in range(longest + 1) for word in itertools.product(pieces, repeat=size)]
 
 
-class GrammarCase(unittest.TestCase):
+class FolderCase(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.errors = ""
@@ -28,6 +28,8 @@ class GrammarCase(unittest.TestCase):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return str(path)
 
+
+class GrammarCase(FolderCase):
     def rcg(self, *arguments: str | Path, given: bytes = b"", within: str = ".") -> str:
         done = subprocess.run([RCG, *arguments], input=given, capture_output=True, timeout=120,
                               cwd=self.folder / within)
