@@ -36,6 +36,22 @@ static inline rcg_status go_write_forest(const rcg_forest* forest, const char* f
                                          rcg_error** error) {
   return rcg_forest_write(forest, format, on_write, (void*)handle, error);
 }
+static inline rcg_status go_describe(const rcg_grammar* grammar, const char* format, uintptr_t handle,
+                                     rcg_error** error) {
+  return rcg_grammar_describe(grammar, format, on_write, (void*)handle, error);
+}
+static inline rcg_status go_write_grammar(const rcg_grammar* grammar, const char* format, uintptr_t handle,
+                                          rcg_error** error) {
+  return rcg_grammar_write(grammar, format, on_write, (void*)handle, error);
+}
+static inline rcg_status go_write_cyk_table(rcg_parser* parser, const char* format, uintptr_t handle,
+                                            rcg_answer* answer, rcg_error** error) {
+  return rcg_parser_write_cyk_table(parser, format, on_write, (void*)handle, answer, error);
+}
+static inline rcg_status go_generate(rcg_parser* parser, size_t max_length, const char* symbols,
+                                     uintptr_t handle, int* is_partial, rcg_error** error) {
+  return rcg_parser_generate(parser, max_length, symbols, on_found, (void*)handle, is_partial, error);
+}
 static inline rcg_status go_set_resolver(rcg_context* context, uintptr_t handle, rcg_error** error) {
   return rcg_context_set_resolver(context, handle != 0 ? on_resolve : NULL, (void*)handle, error);
 }

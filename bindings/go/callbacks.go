@@ -51,14 +51,17 @@ func callLent[T any](handle C.uintptr_t, value T) (stop C.int) {
 	return flag(!l.function(value))
 }
 
-func writeTo(ctx context.Context, stop *canceller, w io.Writer, call func(C.uintptr_t, failure) C.rcg_status) error {
+// A runner makes a call under a context.Context.
+type runner func(context.Context, func(failure) C.rcg_status) error
+
+func writeTo(ctx context.Context, run runner, w io.Writer, call func(C.uintptr_t, failure) C.rcg_status) error {
 	var cause error
 	write := func(piece []byte) bool {
 		_, cause = w.Write(piece)
 		return cause == nil
 	}
 	err := lend(write, func(handle C.uintptr_t) error {
-		return stop.inTurn(ctx, func(e failure) C.rcg_status { return call(handle, e) })
+		return run(ctx, func(e failure) C.rcg_status { return call(handle, e) })
 	})
 	if cause != nil {
 		return newError(ErrIO, "cannot write: "+cause.Error(), cause)

@@ -11,7 +11,7 @@ import (
 )
 
 // A canceller raises a flag of the library while a context.Context is done. A result watches the flag that
-// its parser had when it was made, so each result gets a flag of its own, and the calls that share a flag take
+// its parser or loader had when it was made, so each result gets a flag of its own, and the calls that share a flag take
 // turns: cancelling one can then never stop another.
 type canceller struct {
 	*handle

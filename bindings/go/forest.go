@@ -101,8 +101,7 @@ func (f *Forest) BestTrees(ctx context.Context) (*Trees, error) {
 
 // Write writes it as "text", "json" or "dot". The writer must not use the results of the same parse.
 func (f *Forest) Write(ctx context.Context, w io.Writer, format string) error {
-	defer f.keep()
-	return writeTo(ctx, f.stop, w, func(handle C.uintptr_t, e failure) C.rcg_status {
+	return writeTo(ctx, f.call, w, func(handle C.uintptr_t, e failure) C.rcg_status {
 		return C.go_write_forest(f.c(), cString(format), handle, e)
 	})
 }

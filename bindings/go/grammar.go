@@ -7,7 +7,10 @@ import "unsafe"
 
 // A Grammar is compiled and immutable, so goroutines can share it. Its predicates and clauses are numbered
 // from 0.
-type Grammar struct{ *handle }
+type Grammar struct {
+	*handle
+	stop *canceller
+}
 
 // A Clause is what a clause's number stands for.
 type Clause struct {
@@ -16,11 +19,11 @@ type Clause struct {
 	Weight float64
 }
 
-func ownGrammar(raw *C.rcg_grammar) *Grammar {
+func ownGrammar(raw *C.rcg_grammar, stop *canceller) *Grammar {
 	if raw == nil {
 		return nil
 	}
-	return &Grammar{own(unsafe.Pointer(raw), func(raw unsafe.Pointer) { C.rcg_grammar_delete((*C.rcg_grammar)(raw)) })}
+	return &Grammar{own(unsafe.Pointer(raw), func(raw unsafe.Pointer) { C.rcg_grammar_delete((*C.rcg_grammar)(raw)) }), stop}
 }
 
 func (g *Grammar) c() *C.rcg_grammar { return (*C.rcg_grammar)(g.raw) }

@@ -42,8 +42,7 @@ func NewLoader() (*Loader, error) {
 		return nil, err
 	}
 	free := func(raw unsafe.Pointer) { C.rcg_context_delete((*C.rcg_context)(raw)) }
-	l := &Loader{exclusive: exclusive{own(unsafe.Pointer(raw), free), stop}}
-	return l, l.set(func(e failure) C.rcg_status { return C.rcg_context_set_cancellation(raw, stop.c(), e) })
+	return &Loader{exclusive: exclusive{own(unsafe.Pointer(raw), free), stop}}, nil
 }
 
 func (l *Loader) c() *C.rcg_context { return (*C.rcg_context)(l.raw) }
@@ -127,14 +126,18 @@ func (l *Loader) load(ctx context.Context, read func(**C.rcg_grammar, failure) C
 		resolver = cgo.NewHandle(l.resolver)
 		defer resolver.Delete()
 	}
+	stop, err := newCanceller()
+	if err != nil {
+		return nil, err
+	}
 	var raw *C.rcg_grammar
-	err := l.call(ctx, func(e failure) C.rcg_status {
-		if status := C.go_set_resolver(l.c(), C.uintptr_t(resolver), e); status != C.RCG_OK {
-			return status
-		}
-		return read(&raw, e)
+	err = l.run(context.Background(), func() error {
+		// Neither can fail unless the loader is closed, and then so does the reading.
+		C.rcg_context_set_cancellation(l.c(), stop.c(), nil)
+		C.go_set_resolver(l.c(), C.uintptr_t(resolver), nil)
+		return stop.inTurn(ctx, func(e failure) C.rcg_status { return read(&raw, e) })
 	})
-	return ownGrammar(raw), err
+	return ownGrammar(raw, stop), err
 }
 
 // PluginInfo describes a plugin that can be imported. Its predicates have no functions.

@@ -260,3 +260,22 @@ func TestALatticeGivesItsBestAcceptedPath(t *testing.T) {
 	check(parser.SetLatticeText("fst", "x", "0 1 for\n1 2 clubs\n2\n"))
 	equal(t, must(parser.Match(ctx)), rcg.No)
 }
+
+func TestAGrammarIsDescribedRewrittenAndRunInOtherWays(t *testing.T) {
+	grammar := load(`S -> "a" S "b" | "".`)
+	var rules, report, table strings.Builder
+	check(must(grammar.Transform(ctx, "2nf")).Write(ctx, &rules, "rcg"))
+	check(grammar.Describe(ctx, &report, "json"))
+	parser := parse(rules.String(), "aabb")
+	var inputs []string
+	isPartial := must(parser.Generate(ctx, 4, "ab", func(found rcg.Found) bool {
+		inputs = append(inputs, found.Text)
+		return true
+	}))
+	equal(t, []any{inputs, isPartial, report.String()[:1]}, []any{[]string{"", "ab", "aabb"}, false, "{"})
+	equal(t, must(parser.MatchBy(ctx, "cyk")), rcg.Yes)
+	equal(t, must(parser.WriteCYKTable(ctx, &table, "text")) == rcg.Yes && table.Len() > 0, true)
+	adjoining := must(must(must(rcg.NewLoader()).LoadText(ctx, "g.tag", `alpha: S(A("a")).`)).NewParser())
+	check(adjoining.SetText("a"))
+	equal(t, must(must(must(adjoining.BestTrees(ctx)).Next(ctx)).Derived(ctx)).Root().Name(), "S")
+}

@@ -16,6 +16,13 @@ type Tree struct {
 	stop *canceller
 }
 
+func ownTree(raw *C.rcg_tree, stop *canceller) *Tree {
+	if raw == nil {
+		return nil
+	}
+	return &Tree{own(unsafe.Pointer(raw), func(raw unsafe.Pointer) { C.rcg_tree_delete((*C.rcg_tree)(raw)) }), stop}
+}
+
 func (t *Tree) c() *C.rcg_tree { return (*C.rcg_tree)(t.raw) }
 
 // Root is the node of the fact that was asked about.
@@ -37,7 +44,7 @@ func (t *Tree) LogWeight() float64 {
 // input it is of, from 1. The writer must not use the results of the same parse.
 func (t *Tree) Write(ctx context.Context, w io.Writer, format string, number int) error {
 	defer t.keep()
-	return writeTo(ctx, t.stop, w, func(handle C.uintptr_t, e failure) C.rcg_status {
+	return writeTo(ctx, t.stop.inTurn, w, func(handle C.uintptr_t, e failure) C.rcg_status {
 		return C.go_write_tree(t.c(), cString(format), C.size_t(number), handle, e)
 	})
 }
@@ -79,5 +86,5 @@ func (t *Trees) Next(ctx context.Context) (*Tree, error) {
 	if raw == nil {
 		return nil, io.EOF
 	}
-	return &Tree{own(unsafe.Pointer(raw), func(raw unsafe.Pointer) { C.rcg_tree_delete((*C.rcg_tree)(raw)) }), t.stop}, nil
+	return ownTree(raw, t.stop), nil
 }

@@ -45,6 +45,19 @@ class Grammar : public detail::Handle<rcg_grammar, rcg_grammar_delete> {
   std::string_view clause_file(size_t clause) const { return rcg_grammar_clause_file(get(), clause); }
   size_t clause_line(size_t clause) const { return rcg_grammar_clause_line(get(), clause); }
   double clause_weight(size_t clause) const { return rcg_grammar_clause_weight(get(), clause); }
+
+  /// `sink` takes each piece as a std::string_view.
+  template <class Sink>
+  void describe(const std::string& format, Sink&& sink) const {
+    detail::write(sink, rcg_grammar_describe, get(), format.c_str());
+  }
+  template <class Sink>
+  void write(const std::string& format, Sink&& sink) const {
+    detail::write(sink, rcg_grammar_write, get(), format.c_str());
+  }
+  Grammar transform(const std::string& form) const {
+    return Grammar(detail::ask<rcg_grammar*>(rcg_grammar_transform, get(), form.c_str()));
+  }
 };
 
 class PluginList : public detail::Handle<rcg_plugin_list, rcg_plugin_list_delete> {
@@ -225,15 +238,30 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   /// `visit(const Found&)` returns false to end the search.
   template <class Visit>
   void find(Visit&& visit, rcg_find_mode mode = RCG_FIND_ALL) {
-    const rcg_found_function report = [](void* data, const rcg_found* found) {
-      return detail::Lent<Visit>::run(data, 1, [=](Visit& target) {
-        return target(Found{static_cast<Answer>(found->answer), found->range, found->byte_range,
-                            detail::view(found->text)})
-                   ? 0
-                   : 1;
-      });
-    };
-    detail::Lent<Visit>{visit}.call(rcg_parser_find, get(), mode, report);
+    detail::Lent<Visit>{visit}.call(rcg_parser_find, get(), mode, report<Visit>);
+  }
+
+  /// Visits the accepted inputs, as `find` does ranges. True if symbols that were left out could matter.
+  template <class Visit>
+  bool generate(size_t max_length, Visit&& visit, const std::optional<std::string>& symbols = std::nullopt) {
+    int is_partial = 0;
+    detail::Lent<Visit>{visit}.call([&](void* data, rcg_error** error) {
+      return rcg_parser_generate(get(), max_length, symbols ? symbols->c_str() : nullptr, report<Visit>, data,
+                                 &is_partial, error);
+    });
+    return is_partial != 0;
+  }
+
+  Answer match_by(const std::string& algorithm) {
+    return static_cast<Answer>(detail::ask<rcg_answer>(rcg_parser_match_by, get(), algorithm.c_str()));
+  }
+  template <class Sink>
+  Answer write_cyk_table(const std::string& format, Sink&& sink) {
+    rcg_answer answer = RCG_NO;
+    detail::write(sink, [&](rcg_write_function write, void* data, rcg_error** error) {
+      return rcg_parser_write_cyk_table(get(), format.c_str(), write, data, &answer, error);
+    });
+    return static_cast<Answer>(answer);
   }
 
   Trees best_trees() { return Trees(detail::ask<rcg_trees*>(rcg_parser_best_trees, get())); }
@@ -254,6 +282,14 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   uint64_t statistic(rcg_statistic which) const { return rcg_parser_statistic(get(), which); }
 
  private:
+  template <class Visit>
+  static int report(void* data, const rcg_found* found) noexcept {
+    return detail::Lent<Visit>::run(data, 1, [=](Visit& visit) {
+      const auto answer = static_cast<Answer>(found->answer);
+      return visit(Found{answer, found->range, found->byte_range, detail::view(found->text)}) ? 0 : 1;
+    });
+  }
+
   template <class Function, class... Arguments>
   Parser& set(Function function, Arguments... arguments) {
     detail::call(function, get(), arguments...);

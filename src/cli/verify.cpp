@@ -81,6 +81,16 @@ Words argument_lists(std::string_view signature, const Words& given, Random& ran
   return lists;
 }
 
+std::string grammar_for(const std::string& alphabet, const std::string& plugin, const std::string& callee) {
+  return "alphabet " + alphabet + ". import " + quoted_name(plugin) + " as p. S(_) -> p::" + callee + ".";
+}
+
+void print_fault(const LibraryFailure& failure, const std::string& callee, const std::string& alphabet,
+                 const std::string& input) {
+  print(printable(rcg_error_message(failure.error())) + "\n  call: " + printable(callee) +
+        "\n  alphabet: " + alphabet + "\n  input: " + json_string(input) + "\n");
+}
+
 }  // namespace
 
 void Verification::declare(Options& options) {
@@ -116,8 +126,7 @@ bool Verification::check(rcg_context* context, const rcg_predicate& predicate) c
   std::string refusal;
   for (const std::string alphabet : {"chars", "bytes", "tokens"}) {
     for (const std::string& list : lists) {
-      const std::string text = "alphabet " + alphabet + ". import " + quoted_name(plugin_) +
-                               " as p. S(_) -> p::" + quoted_name(predicate.name) + list + ".";
+      const std::string text = grammar_for(alphabet, plugin_, quoted_name(predicate.name) + list);
       Parser parser;
       try {
         const auto grammar = make<Grammar>(rcg_grammar_load_text, context, nullptr, text.data(), text.size());
@@ -137,9 +146,7 @@ bool Verification::check(rcg_context* context, const rcg_predicate& predicate) c
         } catch (const LibraryFailure& failure) {
           if (rcg_error_code(failure.error()) == RCG_ERROR_ENCODING) continue;  // A sample for `bytes`.
           if (rcg_error_code(failure.error()) != RCG_ERROR_PLUGIN) throw;
-          print(printable(rcg_error_message(failure.error())) +
-                "\n  call: " + printable(predicate.name + list) + "\n  alphabet: " + alphabet +
-                "\n  input: " + json_string(input) + "\n");
+          print_fault(failure, predicate.name + list, alphabet, input);
           return false;
         }
         facts += met;

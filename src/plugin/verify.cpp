@@ -110,9 +110,10 @@ class Verifier {
     }
     // Another order and a fresh state must give the same answers.
     session_.begin(input_);
-    for (auto fact = truths_.rbegin(); fact != truths_.rend(); ++fact) {
-      if (!session_.test(predicate_, ranges_of(*fact)))
-        blame(concat("`test` is true of ", describe(*fact), " at one time and false at another"));
+    std::ranges::reverse(truths_);
+    for (const Fact& fact : truths_) {
+      if (!session_.test(predicate_, ranges_of(fact)))
+        blame(concat("`test` is true of ", describe(fact), " at one time and false at another"));
     }
     return truths_.size();
   }

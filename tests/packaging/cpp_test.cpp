@@ -96,3 +96,20 @@ BOOST_AUTO_TEST_CASE(a_lattice_gives_its_best_accepted_path) {
   BOOST_TEST((tree.path_text() == "four clubs" && tree.path_score() == -1.5 && tree.path_arcs()[0] == 1));
   BOOST_TEST((parser.set_lattice_text("fst", "0 1 for\n1 2 clubs\n2\n").match() == rcg::Answer::no));
 }
+
+BOOST_AUTO_TEST_CASE(a_grammar_is_described_rewritten_and_run_in_other_ways) {
+  const rcg::Grammar grammar = rcg::Context().load_text(R"(S -> "a" S "b" | "".)");
+  std::string text;
+  const auto sink = [&](std::string_view piece) { text += piece; };
+  grammar.transform("2nf").write("rcg", sink);
+  rcg::Parser parser(rcg::Context().load_text(std::exchange(text, {})));
+  BOOST_TEST(!parser.generate(
+      4, [&](const rcg::Found& found) { return text.append(found.text) += ',', true; }, "ab"));
+  BOOST_TEST(std::exchange(text, {}) == ",ab,aabb,");
+  grammar.describe("json", sink);
+  BOOST_TEST(std::exchange(text, {}).starts_with('{'));
+  BOOST_TEST((parser.set_text("aabb").match_by("cyk") == rcg::Answer::yes));
+  BOOST_TEST((parser.write_cyk_table("text", sink) == rcg::Answer::yes && !text.empty()));
+  rcg::Parser adjoining(rcg::Context().load_file(RCG_SOURCE_DIR "/examples/formalisms/abc.tag"));
+  BOOST_TEST(adjoining.set_text("abc").best_trees().next()->derived().root().name() == "S");
+}

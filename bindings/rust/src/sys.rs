@@ -314,4 +314,11 @@ extern "C" {
     pub fn rcg_explanation_byte_range(explanation: *const rcg_explanation, reason: usize) -> rcg_range;
     pub fn rcg_explanation_predicate(explanation: *const rcg_explanation, reason: usize) -> usize;
     pub fn rcg_explanation_clause(explanation: *const rcg_explanation, reason: usize) -> usize;
+    pub fn rcg_grammar_describe(grammar: *const rcg_grammar, format: *const c_char, write: rcg_write_function, data: *mut c_void, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_grammar_write(grammar: *const rcg_grammar, format: *const c_char, write: rcg_write_function, data: *mut c_void, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_grammar_transform(grammar: *const rcg_grammar, form: *const c_char, result: *mut *mut rcg_grammar, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_tree_derived(tree: *const rcg_tree, result: *mut *mut rcg_tree, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_generate(parser: *mut rcg_parser, max_length: usize, symbols: *const c_char, found: rcg_found_function, data: *mut c_void, is_partial: *mut c_int, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_match_by(parser: *mut rcg_parser, algorithm: *const c_char, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_write_cyk_table(parser: *mut rcg_parser, format: *const c_char, write: rcg_write_function, data: *mut c_void, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
 }

@@ -206,3 +206,22 @@ fn a_lattice_gives_its_best_accepted_path() -> Result<()> {
     assert_eq!(parser.set_lattice_text("fst", "x", "0 1 for\n1 2 clubs\n2\n")?.matches()?, Answer::No);
     Ok(())
 }
+
+#[test]
+fn a_grammar_is_described_rewritten_and_run_in_other_ways() -> Result<()> {
+    let grammar = Context::new()?.load_text("g", r#"S -> "a" S "b" | ""."#)?;
+    let (mut rules, mut report, mut table, mut inputs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    grammar.transform("2nf")?.write("rcg", &mut rules)?;
+    grammar.describe("json", &mut report)?;
+    let mut parser = Context::new()?.load_text("g", rules)?.parser()?;
+    let is_partial = parser.generate(4, Some("ab"), |found| {
+        inputs.push(String::from_utf8_lossy(found.text).into_owned());
+        true
+    })?;
+    assert_eq!((inputs.join(",").as_str(), is_partial, report[0]), (",ab,aabb", false, b'{'));
+    assert_eq!(parser.set_text("aabb")?.matches_by("cyk")?, Answer::Yes);
+    assert_eq!((parser.write_cyk_table("text", &mut table)?, table.is_empty()), (Answer::Yes, false));
+    let mut adjoining = Context::new()?.load_text("g.tag", r#"alpha: S(A("a"))."#)?.parser()?;
+    assert_eq!(adjoining.set_text("a")?.best_trees()?.next().unwrap()?.derived()?.root().name(), "S");
+    Ok(())
+}

@@ -49,6 +49,8 @@ class Tree : public detail::Handle<rcg_tree, rcg_tree_delete> {
             [](const rcg_tree* raw, size_t k) { return Node(rcg_tree_node(raw, k)); }};
   }
   double log_weight() const { return rcg_tree_log_weight(get()); }
+  /// For a tree-adjoining grammar.
+  Tree derived() const { return Tree(detail::ask<rcg_tree*>(rcg_tree_derived, get())); }
 
   /// These are about the way through a lattice, if the input was one.
   std::string_view path_text() const { return detail::view(rcg_tree_path_text(get())); }

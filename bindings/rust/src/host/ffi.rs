@@ -83,10 +83,10 @@ impl<F> Lent<F> {
 }
 
 /// Runs `call` with an `rcg_write_function` and its data, which feed `output`.
-pub fn write_to(
+pub fn write_to<T>(
     mut output: impl Write,
-    call: impl FnOnce(sys::rcg_write_function, *mut c_void) -> Result<()>,
-) -> Result<()> {
+    call: impl FnOnce(sys::rcg_write_function, *mut c_void) -> Result<T>,
+) -> Result<T> {
     type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> bool;
     unsafe extern "C" fn take(data: *mut c_void, piece: *const c_char, length: usize) -> c_int {
         Lent::<Sink>::run(data, |sink| sink(slice(piece.cast(), length)))

@@ -46,6 +46,7 @@ mod forest;
 mod grammar;
 mod lattice;
 mod parser;
+mod theory;
 mod tree;
 
 pub use context::{Cancellation, Context, FileAccess, PluginInfo, PluginList, PredicateInfo};

@@ -55,6 +55,20 @@ pub struct Found<'a> {
     pub text: &'a [u8],
 }
 
+/// An `rcg_found_function` for a closure that is `Lent`.
+pub(crate) unsafe extern "C" fn report<F: FnMut(Found<'_>) -> bool>(
+    data: *mut c_void,
+    found: *const sys::rcg_found,
+) -> c_int {
+    let found = Found {
+        answer: Answer::from_raw((*found).answer),
+        range: from_raw_range((*found).range),
+        byte_range: from_raw_range((*found).byte_range),
+        text: bytes((*found).text),
+    };
+    Lent::<F>::run(data, |visit| visit(found))
+}
+
 /// Holds one input at a time, and keeps its plans and memory for the next.
 ///
 /// It can move to another thread, but two cannot share it:
@@ -124,18 +138,6 @@ impl Parser {
 
     /// Reports non-empty ranges by start and then by end, until `visit` returns false.
     pub fn find<F: FnMut(Found<'_>) -> bool>(&mut self, mode: FindMode, visit: F) -> Result<()> {
-        unsafe extern "C" fn report<F: FnMut(Found<'_>) -> bool>(
-            data: *mut c_void,
-            found: *const sys::rcg_found,
-        ) -> c_int {
-            let found = Found {
-                answer: Answer::from_raw((*found).answer),
-                range: from_raw_range((*found).range),
-                byte_range: from_raw_range((*found).byte_range),
-                text: bytes((*found).text),
-            };
-            Lent::<F>::run(data, |visit| visit(found))
-        }
         Lent::during(visit, |data| call!(rcg_parser_find(self.raw, mode as i32, Some(report::<F>), data)))
     }
 
