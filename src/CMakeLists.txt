@@ -3,6 +3,12 @@ add_library(rcg_core STATIC)
 target_include_directories(rcg_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(rcg_core PUBLIC tl::expected Boost::headers Threads::Threads)
 
+if(RCG_SANITIZE)
+  # Clang spends half its time on these.
+  target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <atomic> <cmath> <deque> <functional> <map> <memory>
+                            <optional> <span> <string> <unordered_map> <vector> <tl/expected.hpp>)
+endif()
+
 foreach(folder support grammar input plugin syntax formats analysis transform plan engine forest search lattice render
                classic generate export report)
   add_subdirectory(${folder})

@@ -95,7 +95,7 @@ void LatticeText::fail(std::string_view place, std::string message, ErrorCode co
     line_start = at + 1;
   }
   const std::string_view shown = text_.substr(line_start, longest_shown);
-  if (offset < line_start + longest_shown)
+  if (offset < line_start + longest_shown && code != ErrorCode::encoding)
     diagnostic.source_line = shown.substr(0, shown.find_first_of("\r\n"));
   throw Fault{std::move(diagnostic)};
 }

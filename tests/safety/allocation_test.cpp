@@ -120,6 +120,19 @@ BOOST_AUTO_TEST_CASE(loading_survives_the_failure_of_any_allocation) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(reading_any_format_survives_the_failure_of_any_allocation) {
+  size_t files = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(RCG_SOURCE_DIR "/examples/formalisms")) {
+    const std::string path = entry.path();
+    ++files;
+    fail_each_allocation(path, new_context, [&](const Context& own, Outcome& outcome) {
+      outcome.note(rcg_grammar_clause_count(
+          outcome.make<Grammar>(rcg_grammar_load_file, own.get(), path.c_str()).get()));
+    });
+  }
+  BOOST_TEST(files > 0U);
+}
+
 BOOST_AUTO_TEST_CASE(every_question_survives_the_failure_of_any_allocation) {
   for (const Case& subject : cases) {
     Outcome loading;
