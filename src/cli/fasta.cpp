@@ -6,6 +6,7 @@ namespace rcg::cli {
 namespace {
 
 constexpr std::string_view blanks = " \t\r\v\f";
+constexpr std::string_view no_break_space = "\xC2\xA0";
 constexpr size_t longest_header = size_t{1} << 16;
 
 /// Takes a line in pieces, since one may hold a whole chromosome.
@@ -15,6 +16,14 @@ class FastaReader {
 
   /// False if the file is no FASTA.
   bool take(std::string_view piece) {
+    for (size_t at = 0; (at = piece.find(no_break_space)) != std::string_view::npos;
+         piece.remove_prefix(at + no_break_space.size())) {
+      if (!take_plain(piece.substr(0, at)) || !take_plain(" ")) return false;
+    }
+    return take_plain(piece);
+  }
+
+  bool take_plain(std::string_view piece) {
     if (kind_ == Line::blank) start_line(piece);
     if (kind_ == Line::header) header_ += piece.substr(0, longest_header - header_.size());
     if (kind_ != Line::sequence) return true;
@@ -36,8 +45,7 @@ class FastaReader {
 
   void end_record() {
     if (header_line_ == 0) return;
-    constexpr std::string_view no_break_space = "\xC2\xA0";
-    std::string_view name = std::string_view(header_).substr(0, header_.find(no_break_space));
+    std::string_view name = header_;
     name.remove_prefix(std::min(name.find_first_not_of(blanks), name.size()));
     sink_({.text = fault_.empty() ? std::string_view(sequence_) : "",
            .name = name.substr(0, name.find_first_of(blanks)),
@@ -95,14 +103,17 @@ void read_fasta(Stream& stream, size_t max_size, const RecordSink& sink) {
   FastaReader reader(max_size, sink);
   while (stream.fill()) {
     while (!stream.text().empty()) {
-      const std::string_view piece = stream.text().substr(0, stream.text().find('\n'));
+      std::string_view piece = stream.text().substr(0, stream.text().find('\n'));
       const bool ends_line = piece.size() < stream.text().size();
+      // Half of a no-break space waits for the next read.
+      if (!ends_line && piece.ends_with(no_break_space[0])) piece.remove_suffix(1);
+      if (!ends_line && piece.empty()) break;
       if (!reader.take(piece)) return;
       if (ends_line) reader.end_line();
       stream.consume(piece.size() + (ends_line ? 1 : 0));
     }
   }
-  reader.end_record();
+  if (reader.take(stream.text())) reader.end_record();
 }
 
 }  // namespace rcg::cli

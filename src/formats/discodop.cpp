@@ -20,10 +20,19 @@ namespace {
 
 constexpr std::string_view blanks = " \t";
 
+constexpr std::string_view no_break_space = "\xC2\xA0";
+
 std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
+  for (size_t size = 0; std::exchange(size, text.size()) != text.size();) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    text = text.substr(0, text.find_last_not_of(blanks) + 1);
+    if (text.starts_with(no_break_space)) text.remove_prefix(no_break_space.size());
+    if (text.ends_with(no_break_space)) text.remove_suffix(no_break_space.size());
+  }
+  return text;
 }
+
+size_t find_space(std::string_view text) { return std::min(text.find(' '), text.find(no_break_space)); }
 
 /// A count, a decimal, a fraction or a hexadecimal float.
 std::optional<double> parse_frequency(std::string_view text) {
@@ -107,7 +116,8 @@ class DiscodopReader {
       if (line.empty() || !builder_.check_decoded(place_of(line), static_cast<uint32_t>(end))) continue;
       split(line);
       // No label holds a space, and each `TAG WEIGHT` does.
-      is_lexicon || (fields_.size() > 1 && fields_[1].find(' ') != std::string_view::npos) ? word() : rule();
+      is_lexicon || (fields_.size() > 1 && find_space(fields_[1]) != std::string_view::npos) ? word()
+                                                                                             : rule();
     }
   }
 
@@ -182,7 +192,7 @@ class DiscodopReader {
     if (fields_.size() < 2)
       return fail(fields_[0], "expected a word and then, each after a tab, `TAG WEIGHT`");
     for (const std::string_view entry : std::span(fields_).subspan(1)) {
-      const size_t space = entry.find(' ');
+      const size_t space = find_space(entry);
       if (space == std::string_view::npos) return fail(entry, "expected a tag, a space and a weight");
       const std::optional<double> weight = frequency(trimmed(entry.substr(space)));
       if (!weight) return;

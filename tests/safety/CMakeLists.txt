@@ -9,7 +9,7 @@ if(RCG_SANITIZE)
 endif()
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-set(scripts hard_cases limits)
+set(scripts hard_cases limits saved_files)
 if(NOT RCG_SANITIZE)
   # A sanitized library cannot be loaded into Python.
   list(APPEND scripts misuse)
