@@ -2,9 +2,10 @@
 //
 // Each input symbol t is a column of a graph, with a row of edges X⁻¹ Xk … X1 for each rule
 // X -> t X1 … Xk. The input is accepted when the marks on some path, after a first S, cancel like
-// parentheses. A short cut stands for a stretch that cancels. New ones come from two short cuts in a
-// row, and from one between an X and an X⁻¹. The rows of a column share their ends here, where the paper
-// joins each to each. O(n³).
+// parentheses. A short cut stands for a stretch that cancels. New ones come from one between an X and an
+// X⁻¹, and from two in a row. The rows of a column share their ends here, where the paper joins each to
+// each; and since only there can an X⁻¹ follow, two short cuts are joined only if they lead to such an
+// end. O(|P|²·n³).
 #include <set>
 
 #include "classic/recognisers.hpp"
@@ -44,10 +45,11 @@ class GreibachGraph {
     while (!pending_.empty()) {
       const auto [from, to] = pending_.back();
       pending_.pop_back();
-      nodes_[from].cuts_to.push_back(to);
       nodes_[to].cuts_from.push_back(from);
+      for (const uint32_t end : nodes_[to].cuts_to_ends) add_short_cut(from, end);
+      if (to != end_ && nodes_[to].closed_to.empty()) continue;
+      nodes_[from].cuts_to_ends.push_back(to);
       for (const uint32_t earlier : nodes_[from].cuts_from) add_short_cut(earlier, to);
-      for (const uint32_t later : nodes_[to].cuts_to) add_short_cut(from, later);
       enclose(from, to);
     }
     return short_cuts_.contains({begin_, end_});
@@ -62,7 +64,7 @@ class GreibachGraph {
     std::vector<Edge> opened_from;  ///< The edges X that end here.
     std::vector<Edge> closed_to;    ///< The edges X⁻¹ that start here.
     std::vector<uint32_t> cuts_from;
-    std::vector<uint32_t> cuts_to;
+    std::vector<uint32_t> cuts_to_ends;
   };
 
   uint32_t add_node() {

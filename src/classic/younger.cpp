@@ -75,7 +75,7 @@ class Traversal {
           parts[0].is_terminal()
               ? range.length() == 1 && unit_admits(grammar_, parts[0].terminal, 0, input_[range.start])
               : table_.derives(table_.symbol_of(rule, parts[0]), range);
-      return std::vector<Position>(fits ? 1 : 0, range.end);
+      return fits ? std::vector{range.end} : std::vector<Position>();
     }
     std::vector<Position> cuts;
     for (Position cut = range.start + 1; cut < range.end; ++cut) {

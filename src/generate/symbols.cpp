@@ -119,12 +119,10 @@ Result<void> add_tokens(const Grammar& grammar, std::optional<std::string_view> 
       repertoire.entries.push_back({input[at], std::string(input.text({at, at + 1}))});
     return {};
   }
-  const SymbolSet named = named_symbols(grammar, budget);
   for (Symbol token = 0; token < grammar.vocabulary.size(); ++token) {
     // No text holds a token that is empty, or that has white space in it.
     const std::string_view text = grammar.vocabulary[token];
-    if (named.contains(token) && input.assign_text(grammar, text, budget) && input.size() == 1 &&
-        input[0] == token)
+    if (input.assign_text(grammar, text, budget) && input.size() == 1 && input[0] == token)
       repertoire.entries.push_back({token, std::string(text)});
   }
   std::string unnamed = "x";

@@ -19,8 +19,8 @@ struct Repertoire {
   uint32_t stand_in = none<uint32_t>;
 };
 
-/// `wanted` is the inside of a class, or under `tokens` a list. Without it: the symbols that the
-/// reachable clauses and their plugins name, and a stand-in.
+/// `wanted` is the inside of a class, or under `tokens` a list. Without it: a stand-in, and the
+/// vocabulary or else the symbols that the reachable clauses and their plugins name.
 Result<Repertoire> choose_symbols(const Grammar& grammar, std::optional<std::string_view> wanted,
                                   Budget& budget);
 

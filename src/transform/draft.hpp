@@ -77,6 +77,7 @@ void renumber_variables(Clause& clause);
 template <class Visit>
 void rewrite_arguments(Clause& clause, Visit visit) {
   for (Argument& argument : clause.arguments) visit(argument);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list may grow, and move.
   for (size_t call = 0, count = clause.calls.size(); call < count; ++call) {
     std::vector<Argument> arguments = std::move(clause.calls[call].arguments);
     for (Argument& argument : arguments) visit(argument);

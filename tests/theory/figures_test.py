@@ -46,7 +46,8 @@ class FiguresTest(GrammarCase):
         self.assertEqual(self.empty_set(text),
                          {("B", "100"), ("A", "110"), ("A", "101"), ("A", "111"), ("A", "011"), ("S", "1")})
         free = self.report("g.rcg", "epsilon-free")
-        self.assertEqual({each["name"] for each in free["details"]}, {"S", "A", "A_110", "A_101", "A_011", "B_100"})
+        self.assertEqual({each["name"] for each in free["details"]},
+                         {"S", "A", "A_110", "A_101", "A_011", "B_100"})
         # The paper has one more, for a new start.
         self.assertEqual(free["clauses"], 11)
 
@@ -81,13 +82,15 @@ class FiguresTest(GrammarCase):
         self.assertEqual(figures("--form", "2nf"), (7, 13, 35))
 
     def test_lange_and_leiss_table(self) -> None:
-        page = self.rcg("match", EXAMPLES / "expression.rcg", "--algorithm", "cyk", "--table", "--format", "html",
+        page = self.rcg("match", EXAMPLES / "expression.rcg", "--algorithm", "cyk", "--table", "--format",
+                        "html",
                         "-e", "(a0+b)*a")
         self.assertIn("<caption>yes; nullable: I</caption>", page)
         cells = {}
         for row, line in enumerate(re.findall("<tr>.*", page), 1):
             halves = [html.unescape(half) for half in re.findall("<div[^>]*>(.*?)</div>", line)]
-            cells |= {(row, row + k): pair for k, pair in enumerate(zip(halves[::2], halves[1::2])) if any(pair)}
+            cells |= {(row, row + k): pair for k, pair in enumerate(zip(halves[::2], halves[1::2]))
+                      if any(pair)}
         x, y, z = '<"+" T>', '<"*" F>', '<E ")">'
         self.assertEqual(cells, {
             (1, 1): ("", "("), (1, 6): ("E, T", "F"), (1, 8): ("E", "T"),
@@ -131,7 +134,8 @@ class FiguresTest(GrammarCase):
                     for m in range(4) for n in range(4 - m)}
         self.assertEqual(set(self.language(EXAMPLES / "crossing.mcfg", 12)), language)
         report = self.report(EXAMPLES / "crossing.mcfg")
-        self.assertEqual((report["class"], report["properties"]["well_nested"], report["degree"]), ("LCFRS", False, 5))
+        self.assertEqual((report["class"], report["properties"]["well_nested"], report["degree"]),
+                         ("LCFRS", False, 5))
 
 
 if __name__ == "__main__":

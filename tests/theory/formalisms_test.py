@@ -144,7 +144,8 @@ def random_lig(random: Random) -> tuple[str, set[str]]:
         for (head, inherits, top), body in rules:
             rest = indices[:len(indices) - len(top)]
             if head == name and rest + top == indices and (inherits or not rest):
-                made = [item if isinstance(item, str) else (item[0], rest * item[1] + item[2]) for item in body]
+                made = [item if isinstance(item, str) else (item[0], rest * item[1] + item[2])
+                        for item in body]
                 yield (*form[:at], *made, *form[at + 1:])
 
     text = "".join(f"{spell(head)} -> {' '.join(map(spell, body))}.\n" for head, body in rules)
@@ -212,7 +213,8 @@ def random_pmcfg(random: Random) -> tuple[str, set[str]]:
     for head, rank in itertools.product(arity, (0, 1, 2)):
         children = random.choices("SAB" if rank == 1 else "SSA", k=rank)
         parts = [(call, k) for call, child in enumerate(children) for k in range(arity[child])
-                 for _ in range(random.choice([0, 1, 1, 1, 1, 2]))] + random.choices("ab", k=random.randint(1, 2))
+                 for _ in range(random.choice([0, 1, 1, 1, 1, 2]))] + random.choices("ab",
+                                                                                     k=random.randint(1, 2))
         random.shuffle(parts)
         cuts = [0, *sorted(random.randint(0, len(parts)) for _ in range(arity[head] - 1)), len(parts)]
         rules.append((head, [parts[start:end] for start, end in zip(cuts, cuts[1:])], children))
@@ -242,7 +244,8 @@ def random_lmg(random: Random) -> tuple[list, set[str]]:
         cut = random.randint(0, len(terms))
         calls = [(name, [[it] for it in random.choices(variables, k=arity[name])])
                  for name in random.choices("SAB", k=rank)]
-        clauses.append(((head, [terms] if arity[head] == 1 else [terms[:cut], terms[cut:]]), calls, variables))
+        clauses.append(((head, [terms] if arity[head] == 1 else [terms[:cut], terms[cut:]]), calls,
+                        variables))
 
     def step(facts: set):
         for head, calls, variables in clauses:
@@ -275,11 +278,14 @@ class FormalismsTest(GrammarCase):
             starts = [tree for tree in tag.initial.values() if tree[0] == "S"]
             expected = Counter(tag.brackets(tree) for tree, _ in tag.attach(starts, 5))
             path = self.file("g.tag", tag.text())
-            lines = self.rcg("parse", path, "--all", "--derived", "--format", "json", given=given).splitlines()
+            lines = self.rcg("parse", path, "--all", "--derived", "--format", "json",
+                             given=given).splitlines()
             said = Counter(brackets_of(parse["tree"], word)
-                           for word, line in zip(inputs, lines, strict=True) for parse in json.loads(line)["parses"])
+                           for word, line in zip(inputs, lines, strict=True)
+                           for parse in json.loads(line)["parses"])
             self.assertEqual(said, expected, tag.text())
-            self.assertLessEqual(json.loads(self.rcg("check", "--json", path))["time"]["exponent"], 6, tag.text())
+            self.assertLessEqual(json.loads(self.rcg("check", "--json", path))["time"]["exponent"], 6,
+                                 tag.text())
             trees += expected.total()
         self.assertGreater(trees, 1000)
 
@@ -307,8 +313,10 @@ class FormalismsTest(GrammarCase):
             def atom(call: tuple) -> str:
                 return f"{call[0]}({', '.join(map(argument, call[1]))})"
 
-            cases = [("".join(f"{atom(head)} {arrow if calls else no_body} {' '.join(map(atom, calls))}{end}\n"
-                              for head, calls, _ in clauses), language) for clauses, language in grammars]
+            def line(head: tuple, calls: list, _) -> str:
+                return f"{atom(head)} {arrow if calls else no_body} {' '.join(map(atom, calls))}{end}\n"
+
+            cases = [("".join(line(*each) for each in clauses), language) for clauses, language in grammars]
             self.compare(name, cases, 4, "" if name == "g.lmg" else " ")
 
 

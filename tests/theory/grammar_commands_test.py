@@ -23,10 +23,12 @@ class CommandCase(GrammarCase):
 
 class GenerateTest(CommandCase):
     def listed(self, grammar: str, longest: int, *options: str) -> list[str]:
-        return self.rcg("generate", self.file("g.rcg", grammar), "--max-length", str(longest), *options).splitlines()
+        return self.rcg("generate", self.file("g.rcg", grammar), "--max-length", str(longest),
+                        *options).splitlines()
 
     def test_the_grammar_guides_it_through_far_more_inputs_than_could_be_tried(self) -> None:
-        cases = [('import strings (Eq). S(X Y) -> A(X), Eq(X, Y). A("ab"*).', ["ab" * 2 * n for n in range(11)]),
+        cases = [('import strings (Eq). S(X Y) -> A(X), Eq(X, Y). A("ab"*).',
+                  ["ab" * 2 * n for n in range(11)]),
                  ('import strings (Reverse). S(X Y) -> A(X), Reverse(X, Y). A("abcdefghijklm").',
                   ["abcdefghijklmmlkjihgfedcba"]),
                  ('S(X) -> W(X), !Bad(X). W([a-z]{40}). Bad(_ [^q] _).', ["q" * 40]),
@@ -34,7 +36,8 @@ class GenerateTest(CommandCase):
                  ('S(X) -> W(X), Run(X). W([a-c]{40}). Run(.). Run($t $t X) -> Run($t X).',
                   [letter * 40 for letter in "abc"])]
         for grammar, expected in cases:
-            self.assertEqual((self.listed(grammar, 40, "--timeout", "100"), self.errors), (expected, ""), grammar)
+            self.assertEqual((self.listed(grammar, 40, "--timeout", "100"), self.errors), (expected, ""),
+                             grammar)
 
     def test_symbols_that_are_not_named_get_one_stand_in_and_a_warning(self) -> None:
         self.assertEqual(self.listed('S(X) -> !A(X). A("a"*).', 2), ["x", "ax", "xa", "xx"])
@@ -43,21 +46,25 @@ class GenerateTest(CommandCase):
                          (["b", "c", "é"], ""))
         self.assertEqual(self.listed('alphabet tokens. S("x" .).', 2), ["x x", "x x2"])
         self.assertEqual(self.listed('alphabet tokens. S("x" .).', 2, "--symbols", "y x y"), ["x x", "x y"])
-        self.refused("one class", "generate", self.file("g.rcg", "S(.)."), "--max-length", "1", "--symbols", "a]b")
+        self.refused("one class", "generate", self.file("g.rcg", "S(.)."), "--max-length", "1", "--symbols",
+                     "a]b")
         self.refused("limit", "generate", "g.rcg", "--max-length", "1", "--symbols", "^a")
 
     def test_the_status_tells_nothing_from_undefined(self) -> None:
         self.assertEqual((self.listed('S("abc").', 2), self.status), ([], 1))
-        self.assertEqual((self.listed('S("a"). S("b" X) -> L(X). L(X) -> !L(X).', 1), self.status), (["a"], 2))
+        self.assertEqual((self.listed('S("a"). S("b" X) -> L(X). L(X) -> !L(X).', 1), self.status),
+                         (["a"], 2))
         self.assertIn('"b" is undefined', self.errors)
         self.assertEqual((self.listed('S([ab]*).', 4_000_000_000, "--limit", "4"), self.status),
                          (["", "a", "b", "aa"], 0))
 
     def test_json_keeps_each_input_on_one_line(self) -> None:
-        self.assertEqual(list(map(json.loads, self.listed(r'alphabet bytes. S([\n\xff]).', 1, "--json"))), ["\n", "ÿ"])
+        self.assertEqual(list(map(json.loads, self.listed(r'alphabet bytes. S([\n\xff]).', 1, "--json"))),
+                         ["\n", "ÿ"])
 
     def test_a_spent_limit_is_an_error_after_the_inputs_so_far(self) -> None:
-        listed = self.listed('import regex (Match). S(X) -> W(X), Match("a?", X). W([a-z]*).', 30, "--timeout", "1")
+        listed = self.listed('import regex (Match). S(X) -> W(X), Match("a?", X). W([a-z]*).', 30,
+                             "--timeout", "1")
         self.assertEqual((listed, self.status), (["", "a"], 2))
         self.assertIn("time limit", self.errors)
 
@@ -84,9 +91,11 @@ class ConvertTest(CommandCase):
 
     def test_a_form_or_a_format_that_does_not_fit_names_the_clause_and_the_reason(self) -> None:
         self.file("g.rcg", 'S -> "a" B.\nB(X) -> !S(X).')
-        for options in (["--form", "gnf"], ["--form", "epsilon-free"], ["--to", "nltk"], ["--to", "discodop"]):
+        for options in (["--form", "gnf"], ["--form", "epsilon-free"], ["--to", "nltk"],
+                        ["--to", "discodop"]):
             self.refused("g.rcg:2:1: error: .* needs a .* negated call", "convert", "g.rcg", *options)
-        self.refused("g.rcg:2:1: error: the algorithm `cyk`", "match", "g.rcg", "--algorithm", "cyk", "-e", "a")
+        self.refused("g.rcg:2:1: error: the algorithm `cyk`", "match", "g.rcg", "--algorithm", "cyk", "-e",
+                     "a")
         crossing = EXAMPLES / "crossing.mcfg"
         self.refused(":4:1: .*well-nested", "convert", crossing, "--form", "coupled-cnf")
         self.refused(":4:1: .*`X`, which has 2 arguments", "convert", crossing, "--form", "2nf")
@@ -102,7 +111,8 @@ class ConvertTest(CommandCase):
         self.assertEqual(self.status, 0)
 
     def test_exports_keep_the_weight_of_the_best_tree(self) -> None:
-        grammar = self.file("g.rcg", """alphabet tokens. S(Y X Z) -> A(X, Y), B(Z). B("it's") @ 0.1. B("\\"") @ 0.9.
+        grammar = self.file("g.rcg",
+                            """alphabet tokens. S(Y X Z) -> A(X, Y), B(Z). B("it's") @ 0.1. B("\\"") @ 0.9.
                                         A("a", "b") @ 0.75. A("a" X U, Y V) -> A(X, Y), B(U), B(V) @ 0.25.""")
         sentence = "b it's a a \" it's"
         expected = math.log(0.25 * 0.75 * 0.1 * 0.9 * 0.1)
@@ -145,16 +155,19 @@ class CheckTest(CommandCase):
                              'Stuck -> Stuck "s". Lost -> "l".')
         self.assertEqual((report["unproductive"], report["unreachable"]), (["Stuck"], ["Lost"]))
         self.assertEqual([(loop["negated"], loop["line"]) for loop in report["loops"]], [("Odd", 2)])
-        self.assertIn({"name": "A", "arity": 1, "empty_patterns": ["0", "1"], "first": ["[a-c]"], "last": ["[a-cx]"]},
+        self.assertIn({"name": "A", "arity": 1, "empty_patterns": ["0", "1"], "first": ["[a-c]"],
+                       "last": ["[a-cx]"]},
                       report["details"])
 
     def test_the_bound_names_the_clause_that_sets_it(self) -> None:
         report = self.report('S -> "a".\nS -> S S S S S.')
-        self.assertEqual((report["time"]["exponent"], report["time"]["line"], report["rank"], report["degree"]),
+        self.assertEqual((report["time"]["exponent"], report["time"]["line"], report["rank"],
+                          report["degree"]),
                          (3, 2, 5, 6))
         plain = self.rcg("check", "g.rcg")
         self.assertIn("time: O(n^3), set by line 2: S(", plain)
-        self.assertRegex(self.rcg("check", "g.rcg", "--plan").removeprefix(plain), r"^\nplan:\n(.*\n)*.*\bS\b")
+        self.assertRegex(self.rcg("check", "g.rcg", "--plan").removeprefix(plain),
+                         r"^\nplan:\n(.*\n)*.*\bS\b")
 
 
 class ReadersTest(CommandCase):
@@ -165,13 +178,15 @@ class ReadersTest(CommandCase):
         derived = self.best("--derived", *arguments)
         self.assertEqual(names(derived["tree"]), "S(NP VP(Adv VP(V NP(Det N(Adj N)))))")
         self.assertAlmostEqual(derived["logprob"], math.log(0.5))
-        self.assertEqual(self.rcg("match", arguments[0], given=b"Kim does sleep\nKim sleep\nKim does sleeps\n").split(),
+        self.assertEqual(self.rcg("match", arguments[0],
+                                  given=b"Kim does sleep\nKim sleep\nKim does sleeps\n").split(),
                          ["yes", "no", "no"])
 
     def test_an_imported_tag_is_derived_within_the_other_nodes(self) -> None:
         self.file("abc.tag", (EXAMPLES / "abc.tag").read_text())
         self.file("g.rcg", 'import "abc.tag" as t. Pair -> t::S "," Word. Word -> "w".')
-        self.assertEqual(names(self.best("g.rcg", "--derived", "-e", "abc,w")["tree"]), "Pair(S(A(A(A))) Word)")
+        self.assertEqual(names(self.best("g.rcg", "--derived", "-e", "abc,w")["tree"]),
+                         "Pair(S(A(A(A))) Word)")
 
     def test_a_lig_has_one_tree_for_each_derivation(self) -> None:
         self.file("g.lig", 'S(..) -> "a" S(.. i) | "a" S(.. j) | T(..). T(.. i) -> T(..) "b". '
@@ -179,8 +194,9 @@ class ReadersTest(CommandCase):
         self.assertEqual(self.rcg("count", "g.lig", given=b"ab\naabb\naab\n").split(), ["2", "5", "0"])
 
     def test_an_erased_component_need_not_be_in_the_input_and_still_weighs(self) -> None:
-        self.file("g.mcfg", 'initial: [S, R]\nS → [[Var 0 0]] (A, R) % two are dropped\nR => [[T "\\""]] () # 0.5\n'
-                            "A -> [[T a], [T long, T text]] () # 0.25")
+        self.file("g.mcfg",
+                  'initial: [S, R]\nS → [[Var 0 0]] (A, R) % two are dropped\nR => [[T "\\""]] () # 0.5\n'
+                  "A -> [[T a], [T long, T text]] () # 0.25")
         self.assertAlmostEqual(self.best("g.mcfg", "-e", "a")["logprob"], math.log(0.125))
         self.assertEqual(self.rcg("match", "g.mcfg", "-e", '"'), "yes\n")
 
@@ -189,7 +205,8 @@ class ReadersTest(CommandCase):
                 "S(é) --> &False() .\nS(X) --> !&False() &Prime(X) Z(X) .\nZ(z X) --> Z(X) . Z() --> .")
         given = "a b + à\na a + à\na b c + à\né\nz z z\nz z z z\n".encode()
         for encoding in ("latin-1", "utf-8"):
-            said = self.rcg("match", self.file("g.txt", text.encode(encoding)), "--from", "syntax", given=given)
+            said = self.rcg("match", self.file("g.txt", text.encode(encoding)), "--from", "syntax",
+                            given=given)
             self.assertEqual(said.split(), ["yes", "no", "no", "no", "yes", "no"], self.errors)
 
     def test_a_file_of_another_system_that_is_named_rcg_gets_a_hint(self) -> None:
@@ -209,7 +226,8 @@ class ReadersTest(CommandCase):
                 ("g.lig", 'S(..) -> S(..) S(..).', "1:16: .*only one"),
                 ("g.lig", 'S(..) -> "a".', "must inherit"),
                 ("g.hg", 'S -> concat3(S, S).', "1:6: .*`concat2`"),
-                ("g.ccfg", 'S -> A B C D. (A, C) -> (,). (B, D) -> (,).', "1:10: .*`D` must come before this `C`"),
+                ("g.ccfg", 'S -> A B C D. (A, C) -> (,). (B, D) -> (,).',
+                 "1:10: .*`D` must come before this `C`"),
                 ("g.ccfg", 'S -> A. (A, C) -> (,).', "1:6: .*no `C` after"),
                 ("g.ccfg", 'S -> C. (A, C) -> (,).', "1:6: .*no `A` before"),
                 ("g.ccfg", 'S -> "". (A, S) -> (,).', "1:14: .*another place"),
@@ -228,7 +246,8 @@ class ReadersTest(CommandCase):
             self.refused("no rule", "check", self.file("g." + extension, ""))
 
     def test_the_cyk_table_is_drawn_before_the_answer(self) -> None:
-        self.assertEqual(self.rcg("match", self.file("g.rcg", 'S -> A "b". A -> "a".'), "--table", "-e", "ab"),
+        self.file("g.rcg", 'S -> A "b". A -> "a".')
+        self.assertEqual(self.rcg("match", "g.rcg", "--table", "-e", "ab"),
                          "nullable: none\n┌───┬───┐\n│ A │   │\n│ a │ S │\n└───┼───┤\n"
                          "    │   │\n    │ b │\n    └───┘\nyes\n")
 
