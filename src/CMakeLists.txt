@@ -9,6 +9,10 @@ if(RCG_SANITIZE)
                             <optional> <span> <string> <unordered_map> <vector> <tl/expected.hpp>)
 endif()
 
+# Parsing these is a third of the time that a file takes to compile.
+target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <functional> <map> <memory> <optional> <set> <span>
+                          <string> <unordered_map> <variant> <vector> <tl/expected.hpp>)
+
 foreach(folder support grammar input plugin syntax formats analysis transform plan engine forest search lattice render
                classic generate export report)
   add_subdirectory(${folder})

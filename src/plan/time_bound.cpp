@@ -103,7 +103,7 @@ class Counter {
       const uint32_t before =
           std::min<uint32_t>(own.degree, std::popcount(path.free_inputs)) + path.generated;
       if (op.code == Code::call) demand(procedure, own, op, path, before);
-      if (before + free_results(op) > bound_.exponent)
+      if (before + free_results(op) > bound_.exponent && op.code != Code::fork)
         bound_ = {before + free_results(op), program_.clauses[path.op]};
 
       path.generated += free_results(op);

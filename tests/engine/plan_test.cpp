@@ -45,6 +45,7 @@ BOOST_AUTO_TEST_CASE(the_bound_names_the_costliest_clause) {
   const TimeBound cubic = bound_of("S -> \"a\" | S S S S.");
   BOOST_TEST(cubic.exponent == 3U);
   BOOST_TEST(number(cubic.clause) == 1U);
+  BOOST_TEST((bound_of(R"(S -> "a" S "a" | "b" S "b" | "".)").clause != none<ClauseId>));
 }
 
 BOOST_AUTO_TEST_CASE(no_context_free_grammar_gets_more_than_cubic_time) {
