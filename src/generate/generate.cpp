@@ -36,7 +36,7 @@ class Generator {
       const bool is_leaf = node >= guide_.first_leaf();
       const bool is_possible = guide_.leftmost(node) - guide_.first_leaf() < repertoire_.entries.size() &&
                                (is_known || guide_.may_accept(pattern_));
-      if (is_possible && !(is_leaf && at + 1 == length)) {
+      if (is_possible && (!is_leaf || at + 1 < length)) {
         is_leaf ? void(++at) : void(node *= 2);
         is_known = is_leaf;
         continue;
