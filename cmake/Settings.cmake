@@ -24,7 +24,7 @@ option(RCG_SANITIZE "Build with Clang's address and undefined-behaviour sanitize
 if(RCG_SANITIZE)
   string(APPEND CMAKE_C_FLAGS " -fsanitize=address,undefined")
   string(APPEND CMAKE_CXX_FLAGS " -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
-                                " -fno-sanitize=vptr,function -fno-sanitize-coverage=stack-depth")
+                                " -fno-sanitize=vptr,function -fno-sanitize-coverage=stack-depth,trace-cmp")
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
 endif()
 

@@ -42,3 +42,5 @@ target_include_directories(rcg_plugin_regex SYSTEM PRIVATE ${RCG_RE2_INCLUDE})
 target_link_libraries(rcg_plugin_regex PRIVATE ${RCG_RE2})
 # RE2 throws when memory runs out, and that must not reach the engine.
 target_compile_options(rcg_plugin_regex PRIVATE -fexceptions)
+# RE2 never frees its static tables, so each unloading would leak them.
+target_link_options(rcg_plugin_regex PRIVATE LINKER:-z,nodelete)

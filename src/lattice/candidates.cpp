@@ -145,7 +145,7 @@ Candidate Candidates::split(const Part& part) {
       bans_.push_back({letter, k == part.prefix ? part.bans : nothing});
       const uint32_t bans = bans_.size() - 1;
       if (const std::optional<double> least = least_cost(bans))
-        push({std::max(part.bound, relaxation_.bounds_weights ? *least : -no_way), part.string, k, bans,
+        push({relaxation_.bounds_weights ? std::max(part.bound, *least) : part.bound, part.string, k, bans,
               false});
     }
     if (letter != end) read(letter);

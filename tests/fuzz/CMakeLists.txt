@@ -1,8 +1,5 @@
 # libFuzzer targets, which scripts/fuzz runs. As tests, they only replay the cases that are kept.
-if(NOT RCG_SANITIZE)
-  return()
-endif()
-
+# Any other build has them only so that the lint knows how they are compiled.
 add_executable(fuzz_reader reader.cpp)
 target_link_libraries(fuzz_reader PRIVATE rcg_test_host)
 add_executable(fuzz_engine engine.cpp)
@@ -16,7 +13,10 @@ target_link_libraries(fuzz_stream PRIVATE rcg z)
 
 foreach(program fuzz_reader fuzz_engine fuzz_stream)
   target_link_options(${program} PRIVATE -fsanitize=fuzzer)
-  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
+                                              EXCLUDE_FROM_ALL $<NOT:$<BOOL:${RCG_SANITIZE}>>)
 endforeach()
 
-add_test(NAME fuzz_cases COMMAND ${PROJECT_SOURCE_DIR}/scripts/fuzz 0)
+if(RCG_SANITIZE)
+  add_test(NAME fuzz_cases COMMAND ${PROJECT_SOURCE_DIR}/scripts/fuzz 0)
+endif()

@@ -59,11 +59,9 @@ void compare(const std::shared_ptr<const Grammar>& grammar, std::string_view inp
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   static const std::vector<NamedTuning> tunings = all_tunings();
-  static PluginRegistry plugins = [] {
-    PluginRegistry registry;
-    registry.add_directory(RCG_BUILT_PLUGINS);
-    return registry;
-  }();
+  static PluginRegistry plugins;
+  static bool has_directory = false;
+  if (!std::exchange(has_directory, true)) plugins.add_directory(RCG_BUILT_PLUGINS);
   const std::string_view text(reinterpret_cast<const char*>(data), size);
   const size_t mark = text.rfind("\n%%\n");
   Budget budget;

@@ -116,7 +116,8 @@ std::optional<Truth> compare(const std::shared_ptr<const Grammar>& grammar, cons
       list_paths(lattice, grammar->alphabet, has_cycles ? longest_listed : lattice.arcs.size());
   const std::optional<Outcome> expected = parse_each(question, *grammar, strings);
   if (!expected) return std::nullopt;
-  const double trusted = has_cycles ? -1.0 * longest_listed : -no_way;
+  double trusted = -no_way;
+  if (has_cycles) trusted = -1.0 * longest_listed;
 
   const auto [answer, trees] = best_lattice_trees(question, budget);
   BOOST_CHECK(match_lattice(question, budget) == answer);

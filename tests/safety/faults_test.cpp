@@ -174,7 +174,7 @@ BOOST_AUTO_TEST_CASE(the_trees_of_a_lattice_outlive_it_and_name_its_arcs) {
     return rcg_lattice_add_arc(lattice.get(), from, to, word.data(), word.size(), score, nullptr);
   };
   for (const rcg_status status : {add(7, 1, "for", -1), add(7, 1, "four", -1.5), add(1, 2, "", -0.25),
-                                  add(2, SIZE_MAX, "clubs", 0), add(7, 2, "two", -INFINITY)})
+                                  add(2, SIZE_MAX, "clubs", 0), add(7, 2, "two", std::log(0.0))})
     BOOST_TEST(status == RCG_OK);
   BOOST_TEST(add(0, 1, "x", NAN) == RCG_ERROR_ARGUMENT);
   setup.call(rcg_lattice_set_start, lattice.get(), size_t{7});
