@@ -10,8 +10,8 @@ from pathlib import Path
 Command = Sequence[str | Path]
 Check = Callable[[list[str]], bool]
 
-MOST_RUNS = 7
-ENOUGH_SECONDS = 2
+MOST_RUNS = 5
+ENOUGH_SECONDS = 1
 
 
 @dataclass

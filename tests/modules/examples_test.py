@@ -91,7 +91,7 @@ class FastaTest(GrammarCase):
         good = b">good\nGATC\n"
         for given, found, message in [
             (b"GATC\n" + good, 0, "<stdin>:1:1: error: this is not FASTA"),
-            (b">bad\nGA\xc2\xa0TC\n" + good, 1, "line 2 has a character"),
+            (b">bad\nGA\xc3\xa9TC\n" + good, 1, "line 2 has a character"),
             (b">bad\nGATC>joined\nGATC\n" + good, 1, "line 2 has a `>`"),
             (b">long\n" + b"A" * 3_000_000 + b"\n" + good, 1, "larger than the memory limit"),
             (gzip.compress(good * 2)[:-4], 1, "damaged gzip file: it ends too early"),

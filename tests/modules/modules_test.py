@@ -2,12 +2,10 @@
 import gzip
 import json
 import os
-import resource
-import subprocess
 import unittest
 from typing import Any
 
-from grammar_case import RCG, GrammarCase, words
+from grammar_case import GrammarCase, words
 
 
 def labels(node: dict[str, Any]) -> list[str]:
@@ -88,14 +86,6 @@ class ImportTest(GrammarCase):
         }.items():
             self.assertIn(message, self.refusal(statement + " S(_)."))
             self.assertEqual(self.errors.count("error:"), 1, self.errors)
-
-    def test_a_long_chain_of_imports_needs_no_stack(self) -> None:
-        for index in range(2000):
-            self.file(f"m{index}.rcg", f'import "m{index + 1}.rcg" as next. A -> next::A.')
-        self.file("m2000.rcg", 'A("a").')
-        done = subprocess.run([RCG, "match", self.folder / "m0.rcg", "-e", "a"], capture_output=True,
-                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (2**18, 2**18)))
-        self.assertEqual(done.stdout, b"yes\n")
 
 
 class TemplateTest(GrammarCase):

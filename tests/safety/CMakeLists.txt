@@ -8,14 +8,8 @@ if(RCG_SANITIZE)
   set_source_files_properties(faulty_heap.cpp PROPERTIES COMPILE_OPTIONS "-fno-sanitize=all;-DRCG_SANITIZED")
 endif()
 
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-set(scripts hard_cases limits saved_files)
+rcg_add_script_tests(hard_cases limits saved_files)
 if(NOT RCG_SANITIZE)
   # A sanitized library cannot be loaded into Python.
-  list(APPEND scripts misuse)
+  rcg_add_script_tests(misuse)
 endif()
-foreach(name ${scripts})
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
-    "RCG=$<TARGET_FILE:rcg_command>;RCG_LIBRARY=$<TARGET_FILE:rcg>;RCG_SANITIZED=$<BOOL:${RCG_SANITIZE}>")
-endforeach()
