@@ -125,7 +125,6 @@ class Arranger {
                         last.left + last.width - 1 - width / 2);
     spot.bar_left = std::min(spot.bar_left, spot.x);
     spot.bar_right = std::max(spot.bar_right, spot.x);
-    if (spot.bar_left == spot.bar_right) return;
     for (uint32_t moves = 0; moves < max_bar_moves && meets_a_bar(spot); ++moves) ++spot.level;
     bars_.emplace(std::pair(spot.level, spot.bar_right), spot.bar_left);
   }

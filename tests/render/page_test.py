@@ -9,7 +9,7 @@ from typing import Any
 
 from parsing import CATALAN, CROSSING, INTERSECTION, ParseCase
 
-USER = """<script>
+USER = r"""<script>
 const faults = [];
 addEventListener("error", event => faults.push(event.message));
 const all = selector => [...document.querySelectorAll(selector)].filter(one => !one.closest("[hidden]"));
@@ -27,7 +27,7 @@ function step(button) {
   return [all("output")[0].textContent, all("section:last-of-type .node").map(one => one.dataset.ranges)[1]];
 }
 addEventListener("load", () => {
-  const seen = [pointAt("VP"), pointAt("NP"), pointAt("!B"), pointAt("&Eq"), pointAt("</script><b>"),
+  const seen = [pointAt("VP"), pointAt("NP"), pointAt("!B"), pointAt("&Eq"), pointAt("<\/script><b>"),
                 step("Previous"), step("Next"), step("Next"), step("Previous"), all("figure").length, faults];
   document.body.textContent = "SEEN" + JSON.stringify(seen) + "SEEN";
 });
