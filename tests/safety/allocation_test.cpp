@@ -11,6 +11,13 @@ using namespace rcg::testing;
 
 namespace {
 
+// The cost is quadratic, and under the sanitizers only a sample of the allocations is affordable.
+#ifdef RCG_SANITIZED
+constexpr size_t stride = 23;
+#else
+constexpr size_t stride = 1;
+#endif
+
 struct Case {
   const char* name;
   std::string_view grammar;
@@ -57,7 +64,7 @@ void fail_each_allocation(const std::string& name, Prepare prepare, Act act) {
   BOOST_REQUIRE_MESSAGE(usual.status != RCG_ERROR_MEMORY && usual.status != RCG_ERROR_INTERNAL, name);
   for (const bool stays_empty : {false, true}) {
     FaultyHeap::stays_empty = stays_empty;
-    for (size_t countdown = 1;; ++countdown) {
+    for (size_t countdown = 1;; countdown += stride) {
       BOOST_TEST_CHECKPOINT(name << ", allocation " << countdown);
       const ptrdiff_t before = FaultyHeap::live_blocks;
       Outcome first;
