@@ -42,7 +42,8 @@ int main(int count, char** arguments) try {
   Budget budget;
   auto loaded = load_file(count > 1 ? arguments[1] : "", {}, plugins, budget);
   if (!loaded) throw std::runtime_error(loaded.error().front().message);
-  answer_lines(std::make_shared<const Grammar>(std::move(loaded->grammar)), {arguments + 2, arguments + count}, budget);
+  answer_lines(std::make_shared<const Grammar>(std::move(loaded->grammar)),
+               {arguments + 2, arguments + count}, budget);
 } catch (const std::exception& error) {
   std::cerr << "bench_tuned: " << error.what() << '\n';
   return 2;

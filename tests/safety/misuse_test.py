@@ -82,9 +82,10 @@ def faulty(kind: str, name: str) -> list[Any]:
         return [POINTER(c_size_t)()] + ([c_char_p(b""), c_char_p(b"\xff\n")] if kind == "const char*" else [])
     if kind == "double":
         return [c_double(value) for value in (float("nan"), float("inf"), -1e308)]
+    if name == "max_length":
+        return []  # Any is sound: a huge one asks for every input.
     if kind in ("size_t", "uint64_t"):
         # A length or a count is a promise about memory, which can be checked only against a limit.
-
         return [c_size_t(HUGE), c_size_t(2 ** 32)] if name != "count" else [c_size_t(0)]
     return [c_int32(-1), c_int32(9999)]
 
