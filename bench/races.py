@@ -66,7 +66,7 @@ def expressions(track: Track) -> Iterator[Row]:
     matching = track.match(grammar("expression"), given)
     yield Row("expression, 200 kB", "Marpa", matching, marpa)
     tree = measure(track.rcg("parse", "--format", "json", grammar("expression")), given,
-                   lambda lines: lines[0].startswith('{"match":"yes"'))
+                   lambda lines: '"match":"yes"' in lines[0])
     yield Row("the same with its tree as JSON", "Marpa, with no tree", tree, marpa)
     yield Row("the same with its tree as JSON", "matching it", tree, matching)
 
