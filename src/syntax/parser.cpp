@@ -170,7 +170,7 @@ class Parser {
       tree::Atom call{.negated = in_.accept(Kind::bang)};
       call.predicate = reference();
       if (!in_.at(Kind::open_paren)) {
-        if (in_.previous().starts_line) {
+        if (in_.previous().starts_line && likely_end_) {
           in_.fail(*likely_end_, "a `.` is missing here, or else the next call has no arguments");
         }
         in_.unexpected("`(`", "a call in a clause has arguments, as in `A(X)`");
