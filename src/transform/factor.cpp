@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "analysis/classes.hpp"
+#include "transform/draft.hpp"
 
 namespace rcg::core {
 namespace {
@@ -15,21 +16,6 @@ bool needs_factoring(const Grammar& grammar, const Clause& clause) {
          (clause.arguments.size() > 1 ||
           std::any_of(clause.calls.begin(), clause.calls.end(), is_discontinuous)) &&
          is_simple(grammar, clause);
-}
-
-/// Numbers the variables in the order of the head, and forgets their names.
-void renumber(Clause& clause) {
-  std::vector<uint32_t> numbers(clause.variable_count);
-  clause.variable_count = 0;
-  clause.variable_names.clear();
-  for (Argument& argument : clause.arguments) {
-    for (Term& term : argument) {
-      if (term.is_variable()) term.id = numbers[term.id] = clause.variable_count++;
-    }
-  }
-  for (Call& call : clause.calls) {
-    for (Argument& argument : call.arguments) argument[0].id = numbers[argument[0].id];
-  }
 }
 
 std::vector<uint32_t> call_of_each_variable(const Clause& clause) {
@@ -85,7 +71,8 @@ class Factorer {
                                   written[pair->second].end());
       written.erase(written.begin() + pair->second);
     }
-    renumber(clause);
+    clause.variable_names.clear();
+    renumber_variables(clause);
     std::vector<uint32_t> order;
     for (const std::vector<uint32_t>& part : written) order.insert(order.end(), part.begin(), part.end());
     return order;
@@ -121,7 +108,7 @@ class Factorer {
     }
     part.calls.push_back(std::move(clause.calls[pair.first]));
     part.calls.push_back(std::move(clause.calls[pair.second]));
-    renumber(part);
+    renumber_variables(part);
     call.predicate = predicate_for(std::move(part));
     clause.calls[pair.first] = std::move(call);
     clause.calls.erase(clause.calls.begin() + pair.second);

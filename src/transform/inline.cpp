@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/classes.hpp"
+#include "transform/draft.hpp"
 
 namespace rcg::core {
 namespace {
@@ -72,19 +73,6 @@ void replace(Clause& clause, size_t index, Clause helper) {
   clause.variable_count += helper.variable_count;
 }
 
-/// Closes the gaps that the replaced variables left in the numbering.
-void renumber(Clause& clause) {
-  std::vector<uint32_t> numbers(std::exchange(clause.variable_count, 0), none<uint32_t>);
-  clause.variable_names.clear();
-  for_each_argument(clause, [&](Argument& argument) {
-    for (Term& term : argument) {
-      if (!term.is_variable()) continue;
-      if (numbers[term.id] == none<uint32_t>) numbers[term.id] = clause.variable_count++;
-      term.id = numbers[term.id];
-    }
-  });
-}
-
 }  // namespace
 
 std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause) {
@@ -101,7 +89,8 @@ std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& claus
     ++inlined;
   }
   if (inlined == 0) return std::nullopt;
-  renumber(result);
+  result.variable_names.clear();
+  renumber_variables(result);
   return result;
 }
 
