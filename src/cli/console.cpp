@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
@@ -82,13 +81,16 @@ std::string describe(const std::exception& exception) {
   return std::string("rcg: error: ") + (is_memory ? "out of memory" : exception.what());
 }
 
+std::string hex_escape(uint8_t byte) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  return {'\\', 'x', digits[byte >> 4], digits[byte & 15]};
+}
+
 std::string printable(std::string_view text) {
-  const std::string_view digits = "0123456789ABCDEF";
   std::string shown;
   for (const char symbol : text) {
     const auto byte = static_cast<uint8_t>(symbol);
-    shown += byte < 0x20 || byte == 0x7F ? std::string{'\\', 'x', digits[byte >> 4], digits[byte & 15]}
-                                         : std::string{symbol};
+    shown += byte < 0x20 || byte == 0x7F ? hex_escape(byte) : std::string{symbol};
   }
   return shown;
 }

@@ -18,6 +18,8 @@ void print_diagnostic(std::string_view text);
 /// Any exception, as a diagnostic.
 std::string describe(const std::exception& exception);
 
+/// As `\x1B`.
+std::string hex_escape(uint8_t byte);
 /// With control characters escaped, for a name or an argument inside a message.
 std::string printable(std::string_view text);
 

@@ -1,7 +1,8 @@
 // rcg find
 #include <atomic>
-#include <exception>
 
+#include "console.hpp"
+#include "lend.hpp"
 #include "pipeline.hpp"
 
 namespace rcg::cli {
@@ -9,52 +10,19 @@ namespace {
 
 /// Keeps a field on its line and in its column.
 std::string field(std::string_view text, bool is_binary) {
-  constexpr std::string_view digits = "0123456789ABCDEF";
   std::string escaped;
   for (const char byte : text) {
     const auto code = static_cast<unsigned char>(byte);
     if (const size_t known = std::string_view("\\\t\n\r").find(byte); known != std::string_view::npos) {
       escaped += {'\\', "\\tnr"[known]};
     } else if (code < 0x20 || code == 0x7F || (is_binary && code > 0x7F)) {
-      escaped += {'\\', 'x', digits[code / 16], digits[code % 16]};
+      escaped += hex_escape(code);
     } else {
       escaped += byte;
     }
   }
   return escaped;
 }
-
-struct Search {
-  Output& output;
-  std::string name;
-  bool is_binary;
-  Verdict verdict = Verdict::rejected;
-  std::exception_ptr failure;
-
-  void take(const rcg_found& found) {
-    const std::string start = std::to_string(found.range.start);
-    const std::string end = std::to_string(found.range.end);
-    if (found.answer == RCG_YES) {
-      output.write(name + '\t' + start + '\t' + end + '\t' +
-                   field({found.text.data, found.text.length}, is_binary) + '\n');
-      if (verdict == Verdict::rejected) verdict = Verdict::accepted;
-    } else {
-      output.report("rcg: error: the answer for " + name + " at " + start + ".." + end + " is undefined");
-      verdict = Verdict::failed;
-    }
-  }
-
-  // No exception may pass through the library.
-  static int on_found(void* data, const rcg_found* found) noexcept {
-    auto& search = *static_cast<Search*>(data);
-    try {
-      search.take(*found);
-    } catch (...) {
-      search.failure = std::current_exception();
-    }
-    return search.failure ? 1 : 0;
-  }
-};
 
 class Find : public InputCommand {
   void declare(Options& options) override {
@@ -71,11 +39,25 @@ class Find : public InputCommand {
   Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
     const std::string name =
         record.name.empty() ? std::to_string(std::max<uint64_t>(1, record.line)) : field(record.name, false);
-    Search search{output, name, rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES};
-    call(rcg_parser_find, parser, mode_, Search::on_found, &search);
-    if (search.failure) std::rethrow_exception(search.failure);
-    if (search.verdict == Verdict::accepted) has_found_ = true;
-    return search.verdict;
+    const bool is_binary = rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES;
+    Verdict verdict = Verdict::rejected;
+    const auto take = [&](const rcg_found* found) {
+      const std::string start = std::to_string(found->range.start);
+      const std::string end = std::to_string(found->range.end);
+      if (found->answer == RCG_YES) {
+        output.write(name + '\t' + start + '\t' + end + '\t' +
+                     field({found->text.data, found->text.length}, is_binary) + '\n');
+        if (verdict == Verdict::rejected) verdict = Verdict::accepted;
+      } else {
+        output.report("rcg: error: the answer for " + name + " at " + start + ".." + end + " is undefined");
+        verdict = Verdict::failed;
+      }
+      return true;
+    };
+    lend(take,
+         [&](rcg_found_function found, void* data) { call(rcg_parser_find, parser, mode_, found, data); });
+    if (verdict == Verdict::accepted) has_found_ = true;
+    return verdict;
   }
 
   // The output is a table of ranges, so a failure shows only on standard error.

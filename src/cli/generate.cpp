@@ -5,6 +5,7 @@
 #include "console.hpp"
 #include "interrupt.hpp"
 #include "json.hpp"
+#include "lend.hpp"
 #include "library.hpp"
 
 namespace rcg::cli {
@@ -48,29 +49,25 @@ class Generate : public Command {
     is_bytes_ = rcg_grammar_alphabet(grammar.get()) == RCG_ALPHABET_BYTES;
     catch_interrupts();
     const Parser parser = make_parser(grammar.get(), options_);
-    const rcg_found_function take = [](void* data, const rcg_found* found) {
-      auto& self = *static_cast<Generate*>(data);
-      try {
-        self.add(*found);
-      } catch (...) {
-        self.thrown_ = std::current_exception();
-      }
-      return self.thrown_ != nullptr || self.count_ == self.limit_ ? 1 : 0;
+    const auto take = [this](const rcg_found* found) {
+      add(*found);
+      return count_ != limit_;
     };
     int is_partial = 0;
     try {
-      call(rcg_parser_generate, parser.get(), max_length_, symbols_ ? symbols_->c_str() : nullptr, take, this,
-           &is_partial);
-    } catch (const LibraryFailure&) {
-      thrown_ = std::current_exception();
+      lend(take, [&](rcg_found_function found, void* data) {
+        call(rcg_parser_generate, parser.get(), max_length_, symbols_ ? symbols_->c_str() : nullptr, found,
+             data, &is_partial);
+      });
+    } catch (...) {
+      flush();
+      throw;
     }
     flush();
-    if (thrown_ != nullptr) std::rethrow_exception(thrown_);
     if (is_partial != 0) {
       print_diagnostic(
           "rcg: warning: the grammar may accept symbols that it does not name, and only one of them was "
-          "tried; "
-          "choose the symbols with --symbols");
+          "tried; choose the symbols with --symbols");
     }
     return has_undefined_ ? Verdict::failed : count_ == 0 ? Verdict::rejected : Verdict::accepted;
   }
@@ -110,7 +107,6 @@ class Generate : public Command {
   bool has_line_break_ = false;
   std::string held_;
   double flushed_at_ = 0;
-  std::exception_ptr thrown_;
 };
 
 }  // namespace
@@ -118,6 +114,7 @@ class Generate : public Command {
 const CommandEntry generate_command{
     "generate", "List the inputs that a grammar accepts, shortest first",
     "By default the symbols are those that the grammar names, and one that stands for all the rest.\n"
+    "Here --timeout is for the whole list.\n"
     "Exit status: 0 something was listed, 1 nothing, 2 an error or an undefined answer.\n\n"
     "Example: rcg generate examples/copy.rcg --max-length 5",
     make_command<Generate>};
