@@ -48,15 +48,21 @@ class Plugins : public Command {
   Verdict run() override {
     const Context context = make_context(options_);
     const auto list = make<PluginList>(rcg_plugin_list_new, context.get());
-    if (verification_.is_wanted()) return verification_.run(context.get(), list.get());
+    const std::string& wanted = verification_.plugin();
     for (size_t index = 0; index < rcg_plugin_list_count(list.get()); ++index) {
-      print((index == 0 ? "" : "\n") +
-            listing(*rcg_plugin_list_get(list.get(), index), rcg_plugin_list_path(list.get(), index)));
+      const rcg_plugin& plugin = *rcg_plugin_list_get(list.get(), index);
+      if (wanted.empty()) {
+        print((index == 0 ? "" : "\n") + listing(plugin, rcg_plugin_list_path(list.get(), index)));
+      } else if (plugin.name == wanted) {
+        return verification_.run(context.get(), plugin);
+      }
     }
     const rcg_error* errors = rcg_plugin_list_errors(list.get());
     for (const rcg_error* error = errors; error != nullptr; error = rcg_error_next(error)) {
       print_diagnostic(std::string("rcg: ") + rcg_error_report(error));
     }
+    if (!wanted.empty())
+      fail("there is no plugin \"" + wanted + "\" that can be loaded; see `rcg plugins` and --plugin-dir");
     return errors == nullptr ? Verdict::accepted : Verdict::failed;
   }
 

@@ -108,10 +108,10 @@ void Verification::declare(Options& options) {
                      [this](const std::string& value) { seed_ = parse_count(value, 0, SIZE_MAX); }});
 }
 
-bool Verification::is_wanted() const {
+const std::string& Verification::plugin() const {
   if (plugin_.empty() && (!constants_.empty() || !samples_.empty()))
     fail("-e and --constant need --verify NAME");
-  return !plugin_.empty();
+  return plugin_;
 }
 
 bool Verification::check(rcg_context* context, const rcg_predicate& predicate) const {
@@ -165,20 +165,13 @@ bool Verification::check(rcg_context* context, const rcg_predicate& predicate) c
   return true;
 }
 
-Verdict Verification::run(rcg_context* context, const rcg_plugin_list* list) const {
+Verdict Verification::run(rcg_context* context, const rcg_plugin& plugin) const {
   // A grammar of the same name would be imported in the plugin's place.
   call(rcg_context_set_file_access, context, RCG_FILES_NONE);
-  for (size_t index = 0; index < rcg_plugin_list_count(list); ++index) {
-    const rcg_plugin& plugin = *rcg_plugin_list_get(list, index);
-    if (plugin.name != plugin_) continue;
-    bool agrees = true;
-    for (const rcg_predicate* predicate : std::span(plugin.predicates, plugin.predicate_count))
-      agrees = check(context, *predicate) && agrees;
-    return agrees ? Verdict::accepted : Verdict::rejected;
-  }
-  for (const rcg_error* error = rcg_plugin_list_errors(list); error != nullptr; error = rcg_error_next(error))
-    print_diagnostic(std::string("rcg: ") + rcg_error_report(error));
-  fail("there is no plugin \"" + plugin_ + "\" that can be loaded; see `rcg plugins` and --plugin-dir");
+  bool agrees = true;
+  for (const rcg_predicate* predicate : std::span(plugin.predicates, plugin.predicate_count))
+    agrees = check(context, *predicate) && agrees;
+  return agrees ? Verdict::accepted : Verdict::rejected;
 }
 
 }  // namespace rcg::cli

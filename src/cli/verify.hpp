@@ -9,9 +9,9 @@ namespace rcg::cli {
 class Verification {
  public:
   void declare(Options& options);
-  /// Throws a Failure if other options ask for a check that names no plugin.
-  bool is_wanted() const;
-  Verdict run(rcg_context* context, const rcg_plugin_list* list) const;
+  /// The one to check, or "". Throws a Failure if other options ask for a check that names none.
+  const std::string& plugin() const;
+  Verdict run(rcg_context* context, const rcg_plugin& plugin) const;
 
  private:
   bool check(rcg_context* context, const rcg_predicate& predicate) const;
