@@ -1,5 +1,6 @@
 // rcg convert
 #include "console.hpp"
+#include "interrupt.hpp"
 #include "library.hpp"
 
 namespace rcg::cli {
@@ -22,7 +23,12 @@ class Convert : public Command {
       grammar = make<Grammar>(rcg_grammar_transform, grammar.get(), form.c_str());
       print_first_warnings(grammar.get());
     }
-    write_through(print, rcg_grammar_write, grammar.get(), format_.c_str());
+    // Part of a grammar may load as another, so Ctrl-C lets the printing finish once it has begun.
+    const auto take = [](std::string_view piece) {
+      catch_interrupts();
+      print(piece);
+    };
+    write_through(take, rcg_grammar_write, grammar.get(), format_.c_str());
     return Verdict::accepted;
   }
 

@@ -84,6 +84,15 @@ class CommandTest(FolderCase):
                 child.send_signal(signal.SIGINT)
                 self.assertEqual((child.stdout.read(), child.wait()), (b"", -signal.SIGINT))
 
+    def test_ctrl_c_leaves_no_part_of_a_converted_grammar(self) -> None:
+        grammar = self.file("long.rcg", "".join(f'S("{number}").' for number in range(30_000)))
+        with subprocess.Popen([RCG, "convert", grammar], stdout=PIPE, bufsize=0,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
+            assert child.stdout
+            child.stdout.read(1)
+            child.send_signal(signal.SIGINT)
+            self.assertEqual((child.stdout.read()[-12:], child.wait()), (b'S("29999").\n', -signal.SIGINT))
+
     def test_a_full_disk_is_an_error_and_a_closed_pipe_is_quiet(self) -> None:
         with open("/dev/full", "wb") as full:
             done = subprocess.run([RCG, "match", COPY, "-e", "c"], stdout=full, stderr=PIPE)
