@@ -48,6 +48,15 @@ BOOST_AUTO_TEST_CASE(trees_and_steps_are_ranges_that_outlive_their_parser) {
   BOOST_TEST(kept.front().to_string("json").find("\"predicate\":\"S\"") != std::string::npos);
 }
 
+BOOST_AUTO_TEST_CASE(a_range_that_has_failed_does_not_pass_for_an_empty_one) {
+  const rcg::Cancellation flag;
+  rcg::Trees trees = parser_for(catalan).set_text("aaaaa").set_cancellation(&flag).best_trees();
+  flag.request();
+  BOOST_CHECK_THROW(trees.begin().is_at_end(), rcg::Error);
+  flag.reset();
+  BOOST_CHECK_THROW(trees.begin().is_at_end(), rcg::Error);
+}
+
 BOOST_AUTO_TEST_CASE(what_a_callback_throws_comes_out_of_the_call) {
   rcg::Parser parser = parser_for(R"(S("a"+).)");
   std::vector<std::string> seen;

@@ -215,7 +215,8 @@ class Cursor {
 
  private:
   std::optional<Value>& current() {
-    if (std::exchange(is_due_, false)) current_ = static_cast<Source*>(this)->next();
+    if (is_due_) current_ = static_cast<Source*>(this)->next();
+    is_due_ = false;  // Not after a throw, or a failure would pass for the end or for the last value.
     return current_;
   }
 
