@@ -50,6 +50,8 @@ func (p *Parser) SetLattice(lattice Lattice) error {
 			status = lattice.fill(raw, e)
 		}
 		if status != C.RCG_OK {
+			// This fails too, and so leaves the parser with no input in place of its last.
+			C.rcg_parser_set_lattice(p.c(), nil, nil)
 			return status
 		}
 		return C.rcg_parser_set_lattice(p.c(), raw, e)

@@ -257,6 +257,7 @@ func TestALatticeGivesItsBestAcceptedPath(t *testing.T) {
 		{From: 7, To: 1, Word: "for", Score: -1}, {From: 7, To: 1, Word: "four", Score: -1.5}, {From: 1, To: 2, Word: "clubs"}}}))
 	equal(t, must(must(parser.BestTrees(ctx)).Next(ctx)).Path(), rcg.Path{Text: "four clubs", Score: -2, Arcs: []int{1, 2}})
 	fails(t, parser.SetLattice(rcg.Lattice{Arcs: []rcg.Arc{{Score: math.NaN()}}}), rcg.ErrArgument, "score")
+	fails(t, errorOf(parser.Match(ctx)), rcg.ErrArgument, "no input")
 	check(parser.SetLatticeText("fst", "x", "0 1 for\n1 2 clubs\n2\n"))
 	equal(t, must(parser.Match(ctx)), rcg.No)
 }
