@@ -19,8 +19,9 @@ int main(void) {
       rcg_parser_new(grammar, &parser, &error) || rcg_parser_set_text(parser, input, strlen(input), &error) ||
       rcg_parser_match(parser, &answer, &error)) {
     fprintf(stderr, "%s\n", rcg_error_report(error));
+  } else {
+    puts(answer == RCG_YES ? "yes" : "no");
   }
-  puts(answer == RCG_YES ? "yes" : "no");
 
   rcg_error_delete(error);
   rcg_parser_delete(parser);
