@@ -7,8 +7,10 @@ _rcg() {
     words="--help --version $("$rcg" --help | awk '/^  [a-z]/ { print $1 }')"
   elif [[ $previous == --verify ]]; then
     words=$("$rcg" plugins 2> /dev/null | awk -F '[: ]' '/^[^ ]/ { print $1 }')
-  elif [[ $previous == --input || $previous == --format || $previous == --form || $previous == --to ]]; then
-    # The help of these starts with a list of their values.
+  elif [[ $previous == --form ]]; then
+    words=$("$rcg" "$command" --help 2> /dev/null | sed -n 's/^Forms: //p' | tr -d ,.)
+  elif [[ $previous =~ ^--(input|format|to|algorithm)$ ]]; then
+    # The help of these lists their values, after any colon and before the default.
     words=$("$rcg" "$command" --help 2> /dev/null | sed -n "s/^  $previous [A-Z]* *\([^(]*\).*/\1/p" |
       sed 's/.*: //; s/ or / /; s/,//g')
   elif [[ $word == -* ]]; then

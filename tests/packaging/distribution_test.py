@@ -1,31 +1,25 @@
-"""Sharding through GNU parallel, the man page and the shell completion. RCG names the program."""
-import os
+"""Sharding through GNU parallel, the man page and the shell completion."""
 import random
 import re
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
-RCG = Path(os.environ["RCG"]).resolve()
-ROOT = Path(__file__).resolve().parents[2]
+from grammar_case import RCG, ROOT, FolderCase
 
 
 def output_of(*command: str | Path, given: str = "") -> str:
     return subprocess.run(command, input=given, stdout=subprocess.PIPE, encoding="utf-8", timeout=120).stdout
 
 
-class DistributionTest(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
+class DistributionTest(FolderCase):
     def assert_shards_agree(self, given: str, splitting: list[str], *command: str | Path) -> None:
         whole = output_of(RCG, *command, given=given)
         self.assertGreater(len(set(whole.splitlines())), 1)
         log = self.folder / "jobs"
         shards = output_of("env", f"PARALLEL_HOME={self.folder}", "parallel", "--pipe", "--keep-order",
-                           "--block", "8k",
-                           "--jobs", "3", "--joblog", log, "--quote", *splitting, RCG, *command, given=given)
+                           "--block", "8k", "--jobs", "3", "--joblog", log, "--quote", *splitting,
+                           RCG, *command, given=given)
         self.assertGreater(len(log.read_text().splitlines()), 5)
         self.assertTrue(shards == whole, command)
 
@@ -39,9 +33,8 @@ class DistributionTest(unittest.TestCase):
     def test_shards_of_fasta_give_the_output_of_one_process(self) -> None:
         choose = random.Random(2)
         given = "".join(f">r{k} a>b\n{''.join(choose.choices('ACGT', k=60))}\nGATC\n" for k in range(1000))
-        (self.folder / "site.rcg").write_text('S("GATC").')
         self.assert_shards_agree(given, ["--recend", "\n", "--recstart", ">"],
-                                 "find", "--input", "fasta", self.folder / "site.rcg")
+                                 "find", "--input", "fasta", self.file("site.rcg", 'S("GATC").'))
 
     def test_the_man_page_has_every_command_and_option(self) -> None:
         subprocess.run([ROOT / "packaging/manual", RCG, self.folder / "rcg.1"], check=True)
@@ -62,6 +55,7 @@ class DistributionTest(unittest.TestCase):
         for line, offered in {
             "ma": "match", "find --lo": "--longest", "match --jo": "--jobs", "match --input fa": "fasta",
             "parse --format h": "html", "plugins --verify str": "strings", "match gram": "",
+            "convert --form m": "mcfg-normal", "match --algorithm d": "deductive",
         }.items():
             self.assertEqual(output_of("bash", "-c", script, completion, RCG, *line.split()), offered + "\n")
 
