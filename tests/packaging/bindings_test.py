@@ -34,6 +34,12 @@ class CoverageTest(unittest.TestCase):
     def test_the_raw_rust_declarations_are_those_of_the_header(self) -> None:
         self.assertTrue(rust_sys.TARGET.read_text("utf-8") == rust_sys.generate(read_api()), rust_sys.__doc__)
 
+    def test_the_header_and_the_crate_have_the_version_of_the_project(self) -> None:
+        macros = read_api().macros
+        version = ".".join(macros[f"RCG_VERSION_{part}"] for part in ["MAJOR", "MINOR", "PATCH"])
+        self.assertIn(f"project(rcg VERSION {version} ", (ROOT / "CMakeLists.txt").read_text("utf-8"))
+        self.assertIn(f'\nversion = "{version}"\n', (ROOT / "bindings/rust/Cargo.toml").read_text("utf-8"))
+
 
 class AbiTest(unittest.TestCase):
     def test_only_an_addition_passes(self) -> None:
