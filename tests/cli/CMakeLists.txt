@@ -1,1 +1,1 @@
-rcg_add_script_tests(command explain)
+rcg_add_script_tests(command explain find)

@@ -8,7 +8,7 @@ import unittest
 from collections import defaultdict
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from grammar_case import ROOT
 
 
 def types_in(path: Path) -> list[str]:

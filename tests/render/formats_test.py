@@ -10,7 +10,8 @@ import unittest
 from typing import Any
 from xml.etree import ElementTree
 
-from parsing import CATALAN, CROSSING, INTERSECTION, RCG, ParseCase
+from grammar_case import RCG
+from parsing import CATALAN, CROSSING, INTERSECTION, ParseCase
 
 FORMATS = ["text", "json", "discbracket", "export", "dot", "svg", "html"]
 Shape = tuple[str, list[Any]]

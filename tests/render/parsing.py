@@ -1,7 +1,5 @@
 """What the tests of `rcg parse` share."""
-import subprocess
-
-from grammar_case import RCG, FolderCase
+from grammar_case import GrammarCase
 
 CATALAN = 'S -> S S | "a".'
 CROSSING = "alphabet tokens. S(X Y Z) -> VP(X, Z), NP(Y). VP(X, Y) -> V(X), A(Y). " \
@@ -9,13 +7,11 @@ CROSSING = "alphabet tokens. S(X Y Z) -> VP(X, Z), NP(Y). VP(X, Y) -> V(X), A(Y)
 INTERSECTION = 'import strings (Eq). S(X "c" Y) -> W(X "c" Y), Eq(X, Y), !B(X). W(.*). B("b"+).'
 
 
-class ParseCase(FolderCase):
+class ParseCase(GrammarCase):
     def rcg(self, *arguments: str, given: str | bytes, status: int = 0) -> str:
-        done = subprocess.run([RCG, *arguments], input=given.encode() if isinstance(given, str) else given,
-                              capture_output=True, timeout=120)
-        self.errors = done.stderr.decode()
-        self.assertEqual(done.returncode, status, self.errors)
-        return done.stdout.decode()
+        output = super().rcg(*arguments, given=given.encode() if isinstance(given, str) else given)
+        self.assertEqual(self.status, status, self.errors)
+        return output
 
     def parse(self, grammar: str, given: str | bytes, options: str = "", status: int = 0) -> str:
         return self.rcg("parse", self.file("g.rcg", grammar), *options.split(), given=given, status=status)

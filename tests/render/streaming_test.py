@@ -14,7 +14,8 @@ import unittest
 from pathlib import Path
 from subprocess import PIPE
 
-from parsing import CATALAN, RCG, ParseCase
+from grammar_case import RCG
+from parsing import CATALAN, ParseCase
 
 ENDLESS = "a" * 40  # It has 10^20 trees.
 

@@ -2,7 +2,7 @@
 #include <boost/test/unit_test.hpp>
 #include <string>
 
-#include "rcg/rcg.h"
+#include "rcg/rcg.hpp"
 
 namespace {
 
@@ -20,48 +20,23 @@ int cancel(void* cancellation, const char* /*bytes*/, size_t /*length*/) {
 
 /// A tree and a forest that take many pieces to write, and outlive all that made them.
 struct Parsed {
-  Parsed() {
-    const std::string rules = R"(S -> "a" S | "".)";
-    const std::string input(50000, 'a');
-    rcg_context* context = nullptr;
-    rcg_grammar* grammar = nullptr;
-    rcg_parser* parser = nullptr;
-    rcg_trees* trees = nullptr;
-    rcg_context_new(&context, nullptr);
-    rcg_grammar_load_text(context, nullptr, rules.data(), rules.size(), &grammar, nullptr);
-    rcg_cancellation_new(&cancellation, nullptr);
-    rcg_parser_new(grammar, &parser, nullptr);
-    rcg_parser_set_cancellation(parser, cancellation, nullptr);
-    rcg_parser_set_text(parser, input.data(), input.size(), nullptr);
-    rcg_parser_forest(parser, &forest, nullptr);
-    rcg_forest_trees(forest, &trees, nullptr);
-    rcg_trees_next(trees, &tree, nullptr);
-    rcg_trees_delete(trees);
-    rcg_parser_delete(parser);
-    rcg_grammar_delete(grammar);
-    rcg_context_delete(context);
-    BOOST_REQUIRE(tree != nullptr);
-  }
-  ~Parsed() {
-    rcg_tree_delete(tree);
-    rcg_forest_delete(forest);
-    rcg_cancellation_delete(cancellation);
-  }
-
-  rcg_cancellation* cancellation = nullptr;
-  rcg_forest* forest = nullptr;
-  rcg_tree* tree = nullptr;
+  rcg::Cancellation flag;
+  rcg::Forest forest = rcg::Parser(rcg::Context().load_text(R"(S -> "a" S | "".)"))
+                           .set_cancellation(&flag)
+                           .set_text(std::string(50000, 'a'))
+                           .forest();
+  rcg::Tree tree = forest.trees().next().value();
 };
 
 }  // namespace
 
 BOOST_FIXTURE_TEST_CASE(misuse_is_refused_before_any_output, Parsed) {
   std::string text;
-  BOOST_TEST(rcg_tree_write(tree, "pdf", 1, collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
-  BOOST_TEST(rcg_tree_write(tree, nullptr, 1, collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
-  BOOST_TEST(rcg_tree_write(tree, "text", 1, nullptr, &text, nullptr) == RCG_ERROR_ARGUMENT);
+  BOOST_TEST(rcg_tree_write(tree.get(), "pdf", 1, collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
+  BOOST_TEST(rcg_tree_write(tree.get(), nullptr, 1, collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
+  BOOST_TEST(rcg_tree_write(tree.get(), "text", 1, nullptr, &text, nullptr) == RCG_ERROR_ARGUMENT);
   BOOST_TEST(rcg_tree_write(nullptr, "text", 1, collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
-  BOOST_TEST(rcg_forest_write(forest, "svg", collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
+  BOOST_TEST(rcg_forest_write(forest.get(), "svg", collect, &text, nullptr) == RCG_ERROR_ARGUMENT);
   BOOST_TEST(text.empty());
   BOOST_TEST((rcg_tree_format_header("pdf") == nullptr && rcg_tree_format_header(nullptr) == nullptr));
 }
@@ -71,18 +46,18 @@ BOOST_FIXTURE_TEST_CASE(the_callback_or_a_cancellation_stops_every_format, Parse
     int calls = 0;
     BOOST_TEST(write(refuse, &calls) == RCG_ERROR_IO);
     BOOST_TEST(calls == 1);
-    BOOST_TEST(write(cancel, cancellation) == RCG_ERROR_CANCELLED);
-    rcg_cancellation_reset(cancellation);
+    BOOST_TEST(write(cancel, flag.get()) == RCG_ERROR_CANCELLED);
+    flag.reset();
     std::string text;
     BOOST_TEST(write(collect, &text) == RCG_OK);
     BOOST_TEST(text.ends_with('\n'));
   };
   for (const char* format : {"text", "json", "discbracket", "export", "dot", "svg", "html"})
     check([&](rcg_write_function take, void* data) {
-      return rcg_tree_write(tree, format, 1, take, data, nullptr);
+      return rcg_tree_write(tree.get(), format, 1, take, data, nullptr);
     });
   for (const char* format : {"text", "json", "dot"})
     check([&](rcg_write_function take, void* data) {
-      return rcg_forest_write(forest, format, take, data, nullptr);
+      return rcg_forest_write(forest.get(), format, take, data, nullptr);
     });
 }

@@ -5,17 +5,15 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <type_traits>
 
 #include "rcg/rcg.h"
 
 namespace rcg::testing {
 
-template <auto Delete>
-struct Deleter {
-  void operator()(auto* handle) const { Delete(handle); }
-};
+/// The constant converts to its function, and so serves as a deleter with no state.
 template <class Handle, auto Delete>
-using Owned = std::unique_ptr<Handle, Deleter<Delete>>;
+using Owned = std::unique_ptr<Handle, std::integral_constant<decltype(Delete), Delete>>;
 
 using Context = Owned<rcg_context, rcg_context_delete>;
 using Grammar = Owned<rcg_grammar, rcg_grammar_delete>;

@@ -5,18 +5,17 @@ The functions are read from the header, so a new one is tested without a word he
 import ctypes
 import faulthandler
 import os
-import re
 import sys
 import unittest
 from ctypes import POINTER, byref, c_char_p, c_double, c_int32, c_size_t, c_void_p
-from pathlib import Path
 from typing import Any
 
+from c_api import read_api
+
 LIBRARY = ctypes.CDLL(os.environ["RCG_LIBRARY"])
-HEADER = re.sub(r"/\*.*?\*/", "", (Path(__file__).parents[2] / "include/rcg/rcg.h").read_text(), flags=re.S)
-FUNCTIONS = {name: (returns.strip(), [tuple(part.strip().rsplit(" ", 1)) for part in parameters.split(",")
-                                      if part != "void"])
-             for returns, name, parameters in re.findall(r"RCG_API ([\w *]+?)(rcg_\w+)\(([^)]*)\);", HEADER)}
+API = read_api()
+FUNCTIONS = {each.name: (each.type, [(parameter.type, parameter.name) for parameter in each.parameters])
+             for each in API.functions}
 GRAMMAR = b'alphabet tokens. S -> S S | "a".'
 CALLBACK = ctypes.CFUNCTYPE(c_int32)(lambda: 0)
 OK, ARGUMENT, INTERNAL = 0, 1, 13
@@ -72,8 +71,9 @@ def sound(kind: str, name: str, handles: dict[str, c_void_p]) -> Any:
     if kind.endswith("**") or kind in ("const rcg_range*", "const rcg_string*", "void*"):
         return ctypes.create_string_buffer(256)
     if kind.endswith("*"):
-        is_handle = re.search(rf"typedef struct {kind.split()[-1][:-1]}\b", HEADER)
-        return handles.get(kind.split()[-1][4:-1]) if is_handle else ctypes.create_string_buffer(256)
+        target = kind.split()[-1][:-1]
+        is_handle = target in API.opaque or target in API.structs
+        return handles.get(target.removeprefix("rcg_")) if is_handle else ctypes.create_string_buffer(256)
     return c_double(1) if kind == "double" else c_size_t(1 if name in ("length", "count") else 0)
 
 
@@ -91,9 +91,6 @@ def faulty(kind: str, name: str) -> list[Any]:
 
 
 class MisuseTest(unittest.TestCase):
-    def test_the_header_is_understood(self) -> None:
-        self.assertEqual(len(FUNCTIONS), HEADER.count("\nRCG_API "))
-
     def test_no_faulty_argument_crashes_or_passes_unreported(self) -> None:
         for function, (returns, parameters) in FUNCTIONS.items():
             print(function, file=sys.stderr, end="\r", flush=True)

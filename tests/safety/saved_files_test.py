@@ -3,15 +3,15 @@ import re
 import unittest
 from pathlib import Path
 
+from grammar_case import ROOT
 from running import SmallStackCase
 
-EXAMPLES = Path(__file__).parents[2] / "examples/formalisms"
+EXAMPLES = ROOT / "examples/formalisms"
 GRAMMARS = {path.name: path.read_text() for path in EXAMPLES.iterdir()} | {
     "words.rcg": '# café\nalphabet tokens.\nS(X "é") -> A(X) @ 0.5.\nA -> "a" A | "".\n',
     "words.pcfg": "# café\nS -> 'é' S [0.4] | \\\n 'a' [0.6]\n",
     "words.rules": "ROOT\tV_2\tn\t010\t2\nV_2\tn\tn\t0,1\t3\né\tn 1\n",
 }
-FROM = {".rcg": "rcg", ".syntax": "syntax", ".tulipa": "tulipa"}
 
 
 def savings(text: str) -> dict[str, bytes]:
@@ -27,15 +27,13 @@ def savings(text: str) -> dict[str, bytes]:
 class SavedFileTest(SmallStackCase):
     def test_a_grammar_means_the_same_however_it_was_saved(self) -> None:
         for name, text in GRAMMARS.items():
-            suffix = Path(name).suffix
-            command = f"convert --from {FROM[suffix]}" if suffix in FROM else "convert"
-            clean = self.rcg(command, text, "", name)
+            clean = self.rcg("convert", text, "", name)
             self.assertIn("->", clean, self.errors)
             blank_lines = re.sub(r"(?<!\\)\n", "\n\n", "\n" + text).encode()
             for how, saved in (savings(text) | {"blank lines": blank_lines}).items():
                 with self.subTest(name=name, how=how):
-                    self.assertEqual(self.rcg(command, saved, "", name), clean, self.errors)
-            self.assertEqual(self.rcg(command, text, "", name.upper()), clean, self.errors)
+                    self.assertEqual(self.rcg("convert", saved, "", name), clean, self.errors)
+            self.assertEqual(self.rcg("convert", text, "", name.upper()), clean, self.errors)
 
     def test_a_legacy_code_page_is_named_and_then_read(self) -> None:
         for name in ["words.rcg", "words.pcfg", "words.rules"]:
@@ -59,6 +57,8 @@ class SavedFileTest(SmallStackCase):
             ("lines", GRAMMARS["words.rcg"], "a a é\né a\n", "yes\nno"),
             ("whole", GRAMMARS["words.rcg"], "a a\né\n", "yes"),
             ("fasta", 'S("ACGU").', ">one café\nAC\ngu\n\n>two\nA C\n", "yes\nno"),
+            ("fst", GRAMMARS["words.rcg"], "0 1 a 1.5\n\n1 2 é\n2\n", "yes"),
+            ("slf", GRAMMARS["words.rcg"], "start=0 end=2\nJ=0 S=0 E=1 W=a\n\nJ=1 S=1 E=2 W=é\n", "yes"),
         ]:
             for how, saved in savings(text).items():
                 self.file("h.rcg", grammar)
