@@ -10,7 +10,8 @@ void read_tag(GrammarBuilder& builder, Module& module);
 void read_lig(GrammarBuilder& builder, Module& module);
 void read_head_grammar(GrammarBuilder& builder, Module& module);
 void read_coupled(GrammarBuilder& builder, Module& module);
-void read_lmg(GrammarBuilder& builder, Module& module);
+/// An LMG is read as .rcg, and then checked.
+void check_lmg(GrammarBuilder& builder, Module& module);
 void read_rustomata(GrammarBuilder& builder, Module& module);
 void read_syntax(GrammarBuilder& builder, Module& module);
 void read_tulipa(GrammarBuilder& builder, Module& module);

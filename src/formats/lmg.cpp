@@ -2,7 +2,6 @@
 // stands for a string. When each one occurs exactly once in the head, and calls take only variables,
 // a fact depends only on the text of its ranges, and so the two readings agree. Anything else is refused.
 #include "formats/formalisms.hpp"
-#include "syntax/reader.hpp"
 
 namespace rcg::core {
 namespace {
@@ -29,10 +28,9 @@ std::string_view fault_of(const Clause& clause) {
 
 }  // namespace
 
-void read_lmg(GrammarBuilder& builder, Module& module) {
-  read_rcg(builder, module);
-  if (builder.failed()) return;
+void check_lmg(GrammarBuilder& builder, Module& module) {
   for (const Clause& clause : builder.grammar().clauses) {
+    builder.budget().tick(1 + clause.variable_count);
     const std::string_view fault = clause.place.source == module.source ? fault_of(clause) : "";
     if (!fault.empty()) builder.error(clause.place, ErrorCode::grammar, concat("a simple LMG has ", fault));
   }

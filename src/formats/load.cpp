@@ -21,7 +21,7 @@ namespace {
 struct Format {
   std::string_view name;
   std::array<std::string_view, 2> extensions;
-  Reader read;
+  Reading reading;
 
   bool has_extension(std::string_view extension) const {
     return !extension.empty() && std::ranges::count(extensions, extension) > 0;
@@ -30,28 +30,28 @@ struct Format {
 
 /// The first is the default.
 constexpr Format formats[] = {
-    {"rcg", {"rcg"}, read_rcg},
-    {"nltk", {"cfg", "pcfg"}, read_nltk},
-    {"discodop", {"rules"}, read_discodop},
-    {"rustomata", {"mcfg", "pmcfg"}, read_rustomata},
-    {"tag", {"tag"}, read_tag},
-    {"lig", {"lig"}, read_lig},
-    {"hg", {"hg"}, read_head_grammar},
-    {"coupled", {"ccfg"}, read_coupled},
-    {"lmg", {"lmg"}, read_lmg},
-    {"syntax", {"syntax"}, read_syntax},
-    {"tulipa", {"tulipa"}, read_tulipa},
+    {"rcg", {"rcg"}, {read_rcg}},
+    {"nltk", {"cfg", "pcfg"}, {read_nltk}},
+    {"discodop", {"rules"}, {read_discodop}},
+    {"rustomata", {"mcfg", "pmcfg"}, {read_rustomata}},
+    {"tag", {"tag"}, {read_tag}},
+    {"lig", {"lig"}, {read_lig}},
+    {"hg", {"hg"}, {read_head_grammar}},
+    {"coupled", {"ccfg"}, {read_coupled}},
+    {"lmg", {"lmg"}, {read_rcg, check_lmg}},
+    {"syntax", {"syntax"}, {read_syntax}},
+    {"tulipa", {"tulipa"}, {read_tulipa}},
 };
 
 /// An extension serves as a format's name too.
-Result<Reader> choose_reader(std::string_view format, std::string_view file_name) {
+Result<Reading> choose_reading(std::string_view format, std::string_view file_name) {
   const std::string key = format.empty() ? extension_of(without_gz(file_name)) : ascii_lower_case(format);
   std::string known;
   for (const Format& each : formats) {
-    if (each.has_extension(key) || (!format.empty() && each.name == key)) return each.read;
+    if (each.has_extension(key) || (!format.empty() && each.name == key)) return each.reading;
     known += concat(known.empty() ? "" : ", ", each.name);
   }
-  if (format.empty()) return formats[0].read;
+  if (format.empty()) return formats[0].reading;
   return failure(ErrorCode::argument,
                  concat("unknown grammar format ", quote(format), "; use one of ", known));
 }
@@ -95,18 +95,20 @@ void finish(GrammarBuilder& builder, Module& main, const LoadOptions& options) {
 
 Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_file, const LoadOptions& options,
                            PluginRegistry& plugins, Budget& budget) {
-  const Result<Reader> read = choose_reader(options.format, name);
-  if (!read) return tl::unexpected(read.error());
+  const Result<Reading> reading = choose_reading(options.format, name);
+  if (!reading) return tl::unexpected(reading.error());
   const Result<Encoding> encoding = parse_encoding(options.encoding);
   if (!encoding) return tl::unexpected(encoding.error());
 
-  ModuleFinder finder(options.imports, [](std::string_view path) { return *choose_reader("", path); });
+  ModuleFinder finder(options.imports, [](std::string_view path) { return *choose_reading("", path); });
   GrammarBuilder builder(*encoding, plugins, finder, budget);
   if (const std::optional<SourceId> source = builder.add_source(std::string(name), std::move(bytes))) {
     Module main{.source = *source, .is_file = is_file};
     builder.grammar().tagged = options.tagged;
-    (*read)(builder, main);
-    if (builder.failed() && *read == read_rcg) {
+    reading->read(builder, main);
+    if (reading->check != nullptr) {
+      if (!builder.failed()) reading->check(builder, main);
+    } else if (builder.failed() && reading->read == read_rcg) {
       if (auto hint = suspect_other_notation(builder.grammar().sources, *source))
         return failure(std::move(*hint));
     }

@@ -6,6 +6,15 @@
 
 namespace rcg::core {
 
+Offer offer_of(const Module& module, Budget& budget) {
+  Offer offer{.module = &module};
+  for (uint32_t index = 0; index < module.names.size(); ++index) {
+    budget.tick(16);
+    offer.members.emplace(module.names[index], module.predicates[index]);
+  }
+  return offer;
+}
+
 PredicateId Externals::instantiate(const PluginMember& member, std::vector<Constant> constants, Place place) {
   const auto [entry, is_new] =
       known_.try_emplace({member.plugin->name, member.predicate->name, constants}, none<PredicateId>);

@@ -29,6 +29,9 @@ struct Offer {
   const Module* module = nullptr;  ///< Null for a plugin.
 };
 
+/// Every predicate that the module defines.
+Offer offer_of(const Module& module, Budget& budget);
+
 /// One predicate for each plugin predicate and list of constants, however many scopes call it.
 class Externals {
  public:

@@ -22,10 +22,17 @@ struct Location {
   bool is_trusted = false;  ///< On the grammar path, or reached only through files that are.
 };
 
+/// How a format is read.
+struct Reading {
+  Reader read;
+  /// For a format that is .rcg with restrictions. It runs after `read`, when templates are expanded.
+  Reader check = nullptr;
+};
+
 class ModuleFinder {
  public:
-  ModuleFinder(const ImportOptions& options, Reader (*choose_reader)(std::string_view path))
-      : options_(options), reader_for_(choose_reader) {}
+  ModuleFinder(const ImportOptions& options, Reading (*choose_reading)(std::string_view path))
+      : options_(options), reading_for_(choose_reading) {}
 
   static Location locate_main(const std::string& name, bool is_file);
   /// For `import name.`; nothing when there is no such grammar.
@@ -34,7 +41,7 @@ class ModuleFinder {
   /// Once for each identity.
   Result<std::string> read(const Location& location, Budget& budget);
 
-  Reader reader_for(std::string_view path) const { return reader_for_(path); }
+  Reading reading_for(std::string_view path) const { return reading_for_(path); }
   /// The names that `find_name` knows among files.
   std::vector<std::string> names() const;
 
@@ -43,7 +50,7 @@ class ModuleFinder {
   Result<std::optional<Location>> ask_host(const std::string& path);
 
   const ImportOptions& options_;
-  Reader (*reader_for_)(std::string_view path);
+  Reading (*reading_for_)(std::string_view path);
   /// The host is asked about a path once.
   std::map<std::string, std::optional<std::string>> supplied_;
 };

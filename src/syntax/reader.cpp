@@ -24,6 +24,7 @@ struct Unit {
   Module module;
   tree::File file;
   std::optional<Scope> scope;  ///< Only an .rcg file that parses has one.
+  Reader check = nullptr;      ///< See Reading.
   size_t imports_done = 0;
   const Unit* awaited = nullptr;  ///< What its next import is, once that is being read.
   bool is_open = false;
@@ -63,6 +64,9 @@ class Linker {
       }
     }
     expand_templates();
+    for (Unit& unit : units_) {
+      if (unit.check != nullptr && !builder_.failed()) unit.check(builder_, unit.module);
+    }
     main = std::move(first.module);
   }
 
@@ -139,20 +143,21 @@ class Linker {
       builder_.error(at, bytes.error()[0].code, concat(location.path, ": ", bytes.error()[0].message));
     } else if (const auto source = builder_.add_source(location.path, std::move(*bytes), true)) {
       unit.module = {.source = *source, .is_file = location.is_file};
-      const Reader reader = finder_.reader_for(location.path);
-      reader == read_rcg ? open(unit) : read_foreign(unit, reader);
+      const Reading reading = finder_.reading_for(location.path);
+      unit.check = reading.check;
+      reading.read == read_rcg ? open(unit) : read_foreign(unit, reading.read);
     }
     return &unit;
   }
 
   void read_foreign(Unit& unit, Reader reader) {
-    const Module& module = unit.module;
     reader(builder_, unit.module);
-    if (builder_.failed()) return;
-    Offer offer{.module = &module};
-    for (uint32_t index = 0; index < module.names.size(); ++index)
-      offer.members.emplace(module.names[index], module.predicates[index]);
-    unit.offer = std::make_shared<const Offer>(std::move(offer));
+    if (!builder_.failed()) offer_everything(unit);
+  }
+
+  /// Only between .rcg files do `export` and templates count.
+  void offer_everything(Unit& unit) {
+    unit.offer = std::make_shared<const Offer>(offer_of(unit.module, builder_.budget()));
   }
 
   void report_cycle(const Unit& first, Place at) {
@@ -216,6 +221,7 @@ class Linker {
     open_.pop_back();
     if (open_.empty()) scope.publish_imports();
     if (!open_.empty() || !file.exports.empty()) unit.offer = std::make_shared<const Offer>(scope.offer());
+    if (unit.check != nullptr) offer_everything(unit);
   }
 
   void expand_templates() {

@@ -158,15 +158,15 @@ PredicateId Scope::resolve_unary(const tree::Reference& reference) {
 }
 
 Offer Scope::offer() {
-  Offer offered{.module = &module_};
   if (file_.exports.empty()) {
-    for (uint32_t index = 0; index < module_.names.size(); ++index)
-      offered.members.emplace(module_.names[index], module_.predicates[index]);
+    Offer offered = offer_of(module_, builder_.budget());
     for (const auto& [own, origin] : templates_) offered.members.emplace(own, &origin);
     return offered;
   }
+  Offer offered{.module = &module_};
   module_.exports.emplace();
   for (const TextSpan listed : file_.exports) {
+    builder_.budget().tick(16);
     const Entity entity = look_up({.name = listed});
     if (const auto* predicate = std::get_if<PredicateId>(&entity)) module_.exports->push_back(*predicate);
     offered.members.emplace(name(listed), entity);

@@ -60,6 +60,13 @@ class ImportTest(GrammarCase):
         self.assertIn("np.cfg.gz:1:1: error: the alphabet is already `chars`",
                       self.refusal('import "np.cfg.gz". S -> np::NP.'))
 
+    def test_an_lmg_shares_the_imports_of_the_load(self) -> None:
+        self.file("base.rcg", 'A("a").')
+        self.file("via.lmg", 'import "base.rcg". export B. B(X) -> base::A(X). C("c").')
+        main = 'import "base.rcg". import "via.lmg". S -> base::A via::B via::C.'
+        self.assertEqual(self.answers(main, ["aac", "aa"]), ["yes", "no"])
+        self.assertEqual(json.loads(self.rcg("check", "--json", "main.rcg"))["clauses"], 4)
+
     def test_the_encoding_option_leaves_a_utf8_module_alone(self) -> None:
         self.file("new.rcg", 'A("é").')
         main = self.file("main.rcg", 'import "new.rcg". S -> new::A "é".'.encode("latin-1"))
@@ -70,10 +77,15 @@ class ImportTest(GrammarCase):
         self.file("b.rcg", '\nimport "a.rcg". B(_).')
         self.file("broken.rcg", "\nA(X) -> .)")
         self.file("binary.rcg", "alphabet bytes. A(_).")
+        self.file("a.lmg", 'import "b.lmg". A(_).')
+        self.file("b.lmg", 'import "a.lmg". B(_).')
+        self.file("negates.lmg", "A(X) -> T<A>(X). T<P>(X) -> !P(X).")
         os.mkfifo(self.folder / "pipe.rcg")
         for statement, message in {
             'import "a.rcg".': "b.rcg:2:8: error: the imports form a cycle: a.rcg -> b.rcg -> a.rcg",
             'import "main.rcg".': "a cycle: main.rcg -> main.rcg",
+            'import "a.lmg".': "b.lmg:1:8: error: the imports form a cycle: a.lmg -> b.lmg -> a.lmg",
+            'import "negates.lmg".': "negates.lmg:1:18: error: a simple LMG has no negation",
             'import "absent.rcg".': "main.rcg:1:8: error: cannot import absent.rcg: No such file",
             'import "pipe.rcg".': "not a regular file",
             'import "".': "this is no path",
