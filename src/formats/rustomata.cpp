@@ -158,8 +158,9 @@ class RustomataReader {
     if (arity == whole.arity) return original;
     std::string name = whole.name + '_';
     for (uint32_t k = 0; k < whole.arity; ++k) name += (kept >> k & 1) != 0 ? '1' : '0';
-    return entry->second =
-               builder_.add_predicate({.name = std::move(name), .arity = arity, .place = whole.place});
+    entry->second = builder_.add_predicate({.name = std::move(name), .arity = arity, .place = whole.place});
+    builder_.allow_duplicates(entry->second);
+    return entry->second;
   }
 
   void add_clause(const Written& rule, PredicateId head, Kept kept) {

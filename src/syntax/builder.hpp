@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -112,6 +113,9 @@ class GrammarBuilder {
   void add_clause(Clause clause);
   /// A guess at how many more will come, which saves moving them as the list grows.
   void expect_clauses(size_t count);
+  /// For a predicate whose clauses can be alike when the rules that they come from are not.
+  void allow_duplicates(PredicateId predicate) { with_duplicates_.insert(predicate); }
+  bool allows_duplicates(PredicateId predicate) const { return with_duplicates_.contains(predicate); }
 
   /// The Symbol of a token.
   Symbol token(std::string_view text) { return grammar_.vocabulary.intern(text); }
@@ -136,6 +140,7 @@ class GrammarBuilder {
   bool alphabet_is_settled_ = false;
   NameTable set_keys_;
   NameTable string_keys_;
+  std::set<PredicateId> with_duplicates_;
 };
 
 /// Reads the text of `module.source` into the grammar, and fills in the rest of the module.

@@ -75,6 +75,7 @@ void warn_of_duplicates(GrammarBuilder& builder) {
   for (const ClauseId id : grammar.clauses.ids()) {
     if (!builder.wants_warnings()) return;
     const Clause& clause = grammar.clauses[id];
+    if (builder.allows_duplicates(clause.predicate)) continue;
     const uint64_t hash = hash_of(clause);
     const auto check = static_cast<uint32_t>(hash >> 8);
     for (size_t at = hash >> shift;; at = (at + 1) & (slots.size() - 1)) {

@@ -200,6 +200,12 @@ class ReadersTest(CommandCase):
         self.assertAlmostEqual(self.best("g.mcfg", "-e", "a")["logprob"], math.log(0.125))
         self.assertEqual(self.rcg("match", "g.mcfg", "-e", '"'), "yes\n")
 
+    def test_rules_that_differ_only_in_an_erased_component_are_no_repeat(self) -> None:
+        rules = "S -> [[Var 0 0]] (A)\nA -> [[T a], [T b]] ()\nA -> [[T a], [T {}]] ()"
+        for last, warnings in [("c", 0), ("b", 1)]:
+            self.assertEqual(self.rcg("count", self.file("g.mcfg", rules.format(last)), "-e", "a"), "2\n")
+            self.assertEqual(self.errors.count("repeats a clause"), warnings)
+
     def test_syntax_has_built_ins_comments_actions_and_latin_1(self) -> None:
         text = ('/* été */ S(X Y\\+ "à") = &strlen(1, X) !&StrEq(X,Y) % why\n &STREQLEN(X, Y) &True() . @12\n'
                 "S(é) --> &False() .\nS(X) --> !&False() &Prime(X) Z(X) .\nZ(z X) --> Z(X) . Z() --> .")
