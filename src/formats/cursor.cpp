@@ -1,8 +1,5 @@
 #include "formats/cursor.hpp"
 
-#include <algorithm>
-
-#include "plugin/registry.hpp"
 #include "support/unicode.hpp"
 #include "syntax/wording.hpp"
 
@@ -91,32 +88,6 @@ Term variable_named(Clause& clause, NameTable& names, std::string_view name) {
     clause.variable_names.emplace_back(name);
   }
   return Term::variable(id);
-}
-
-PredicateId PluginCalls::predicate(std::string_view plugin, std::string_view name,
-                                   const std::vector<Constant>& constants, Place place) {
-  for (const PredicateId id : made_) {
-    builder_.budget().tick(8);
-    const External& known = *builder_.grammar().predicates[id].external;
-    if (known.plugin == plugin && known.name == name && known.constants == constants) return id;
-  }
-  const auto external = builder_.plugins().find(plugin).and_then(
-      [&](const std::shared_ptr<const Plugin>& found) -> Result<std::shared_ptr<const External>> {
-        for (const PluginPredicate& each :
-             found ? std::span(found->predicates) : std::span<const PluginPredicate>()) {
-          if (each.name == name) return core::bind(found, each, constants, builder_.grammar().alphabet);
-        }
-        return failure(ErrorCode::plugin, concat("this needs ", quote(concat(plugin, "::", name)),
-                                                 "; add the plugin's directory with --plugin-dir"));
-      });
-  if (!external) {
-    builder_.report(place, external.error());
-    throw BadStatement();
-  }
-  return made_.emplace_back(builder_.add_predicate({.name = std::string(name),
-                                                    .arity = size32((*external)->arguments),
-                                                    .external = *external,
-                                                    .place = place}));
 }
 
 }  // namespace rcg::core

@@ -1,6 +1,7 @@
 // A place in a text that is read character by character, for the notations of other systems.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 #include "syntax/token_stream.hpp"
@@ -45,18 +46,5 @@ class Cursor {
 
 /// Numbers the variables of one clause by their names.
 Term variable_named(Clause& clause, NameTable& names, std::string_view name);
-
-/// The predicate that a plugin implements, for a reader whose notation builds it in.
-class PluginCalls {
- public:
-  explicit PluginCalls(GrammarBuilder& builder) : builder_(builder) {}
-  /// Throws a BadStatement after an error.
-  PredicateId predicate(std::string_view plugin, std::string_view name,
-                        const std::vector<Constant>& constants, Place place);
-
- private:
-  GrammarBuilder& builder_;
-  std::vector<PredicateId> made_;
-};
 
 }  // namespace rcg::core

@@ -5,8 +5,8 @@
 
 #include "formats/cursor.hpp"
 #include "formats/formalisms.hpp"
-#include "plugin/registry.hpp"
 #include "support/unicode.hpp"
+#include "syntax/entity.hpp"
 #include "syntax/lint.hpp"
 #include "syntax/wording.hpp"
 
@@ -45,7 +45,7 @@ class SyntaxReader {
       : builder_(builder),
         module_(module),
         in_(builder, with_latin_1(builder, module.source)),
-        plugins_(builder) {}
+        externals_(builder) {}
 
   void read() {
     builder_.set_alphabet(Alphabet::tokens, in_.here());
@@ -174,16 +174,18 @@ class SyntaxReader {
       is_possible_ = is_possible_ && (key == "true") != negated;
       return std::nullopt;
     }
-    const auto [plugin, member] = find_member(name, key, call.place);
+    const PluginMember member = find_member(name, key, call.place);
+    const std::string& signature = member.predicate->signature;
     std::vector<Constant> constants;
-    for (size_t k = 0; k < member->signature.size(); ++k) {
+    for (size_t k = 0; k < signature.size(); ++k) {
       if (k > 0 && !accept(","))
-        in_.unexpected(concat("`,` and ", count_of(member->signature.size() - k, "more argument")));
-      member->signature[k] == 'r' ? call.arguments.push_back(read_argument())
-                                  : constants.push_back(read_constant(member->signature[k]));
+        in_.unexpected(concat("`,` and ", count_of(signature.size() - k, "more argument")));
+      signature[k] == 'r' ? call.arguments.push_back(read_argument())
+                          : constants.push_back(read_constant(signature[k]));
     }
     if (!accept(")")) in_.unexpected("`)`");
-    call.predicate = plugins_.predicate(plugin->name, member->name, constants, call.place);
+    call.predicate = externals_.instantiate(member, std::move(constants), call.place);
+    if (call.predicate == none<PredicateId>) throw BadStatement();
     return call;
   }
 
@@ -198,11 +200,10 @@ class SyntaxReader {
   }
 
   /// What another module of SYNTAX would supply, a plugin can: the first that has a predicate of the name.
-  std::pair<std::shared_ptr<const Plugin>, const PluginPredicate*> find_member(std::string_view name,
-                                                                               const std::string& key,
-                                                                               Place place) {
+  PluginMember find_member(std::string_view name, const std::string& key, Place place) {
     const BuiltIn* built_in = std::ranges::find(built_ins, key, &BuiltIn::name);
     const bool is_built_in = built_in != std::end(built_ins);
+    builder_.budget().check();
     for (const std::string& each :
          is_built_in ? std::vector{std::string(built_in->plugin)} : builder_.plugins().names()) {
       const auto plugin = builder_.plugins().find(each);
@@ -221,7 +222,7 @@ class SyntaxReader {
   GrammarBuilder& builder_;
   Module& module_;
   Cursor in_;
-  PluginCalls plugins_;
+  Externals externals_;
   Clause clause_;
   NameTable variables_;
   bool is_possible_ = true;

@@ -13,6 +13,7 @@
 #include "formats/formalisms.hpp"
 #include "grammar/lcfrs.hpp"
 #include "support/unicode.hpp"
+#include "syntax/entity.hpp"
 #include "syntax/lint.hpp"
 #include "syntax/wording.hpp"
 
@@ -38,7 +39,7 @@ struct Written {
 class RustomataReader {
  public:
   RustomataReader(GrammarBuilder& builder, Module& module)
-      : builder_(builder), module_(module), in_(builder, module.source), plugins_(builder) {}
+      : builder_(builder), module_(module), in_(builder, module.source), externals_(builder) {}
 
   void read() {
     builder_.set_alphabet(Alphabet::tokens, in_.here());
@@ -178,16 +179,27 @@ class RustomataReader {
                    ErrorCode::grammar);
         const auto [first, is_first] = passed[part.call].try_emplace(part.component, argument.back());
         if (is_first) continue;
-        comparisons.push_back({plugins_.predicate("strings", "Eq", {}, rule.place),
-                               {{first->second}, {argument.back()}},
-                               false,
-                               rule.place});
+        comparisons.push_back(
+            {equality(rule.place), {{first->second}, {argument.back()}}, false, rule.place});
       }
     }
     for (size_t child = 0; child < passed.size(); ++child)
       clause.calls.push_back(call(rule.children[child], passed[child]));
     clause.calls.insert(clause.calls.end(), comparisons.begin(), comparisons.end());
     builder_.add_clause(std::move(clause));
+  }
+
+  PredicateId equality(Place place) {
+    const auto plugin = builder_.plugins().find("strings");
+    if (!plugin) in_.fail(place, plugin.error()[0].message, plugin.error()[0].code);
+    const auto members = *plugin ? std::span((*plugin)->predicates) : std::span<const PluginPredicate>();
+    const auto member = std::ranges::find(members, std::string_view("Eq"), &PluginPredicate::name);
+    if (member == members.end())
+      in_.fail(place, "this needs `strings::Eq`; add the plugin's directory with --plugin-dir",
+               ErrorCode::plugin);
+    const PredicateId predicate = externals_.instantiate({*plugin, &*member}, {}, place);
+    if (predicate == none<PredicateId>) throw BadStatement();
+    return predicate;
   }
 
   Call call(const Mention& child, const std::map<uint32_t, Term>& passed) {
@@ -237,7 +249,7 @@ class RustomataReader {
   GrammarBuilder& builder_;
   Module& module_;
   Cursor in_;
-  PluginCalls plugins_;
+  Externals externals_;
   std::vector<Mention> initials_;
   std::map<PredicateId, std::vector<Written>> rules_;
   std::map<std::pair<PredicateId, Kept>, PredicateId> variants_;
