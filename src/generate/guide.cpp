@@ -28,7 +28,7 @@ Grammar with_plain_terminals(const Grammar& grammar, Budget& budget) {
       External{.plugin = "strings", .name = "Eq", .signature = "rr", .arguments = {{1, 1}, {1, 1}}});
   for (Clause& clause : draft.take_clauses()) {
     unshare_symbols(draft, clause, same);
-    rewrite_arguments(clause, [&](Argument& argument) {
+    for_each_argument(clause, [&](Argument& argument) {
       for (Term& term : argument) {
         if (term.kind != Term::Kind::string) continue;
         const PredicateId matcher = draft.matcher(term, clause.place);
@@ -162,7 +162,7 @@ Grammar PatternGuide::build(const Grammar& grammar) {
     for (Clause clause : plain.clauses) {
       clause.predicate = copy_of(clause.predicate, is_sure);
       for (Call& call : clause.calls) call.predicate = copy_of(call.predicate, is_sure != call.negated);
-      rewrite_arguments(clause, [&](Argument& argument) {
+      for_each_argument(clause, [&](Argument& argument) {
         for (Term& term : argument) {
           if (term.is_variable()) continue;
           const auto [set, is_new] = sets.try_emplace({term.kind, term.id}, size32(guide.sets));

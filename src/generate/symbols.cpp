@@ -9,6 +9,7 @@
 #include "support/unicode.hpp"
 #include "syntax/literal.hpp"
 #include "syntax/module_finder.hpp"
+#include "transform/clause_edits.hpp"
 
 namespace rcg::core {
 namespace {
@@ -24,16 +25,14 @@ void add_named(const SymbolSet& set, Intervals& named) {
 SymbolSet named_symbols(const Grammar& grammar, Budget& budget) {
   const std::vector<bool> reachable = reached_from_start(grammar, budget);
   Intervals named;
-  const auto add_terms = [&](const std::vector<Argument>& arguments) {
-    for (const Argument& argument : arguments) {
-      budget.tick(1 + argument.size());
-      for (const Term& term : argument) {
-        if (term.kind == Term::Kind::symbol) named.push_back({term.id, term.id});
-        if (term.kind == Term::Kind::set || term.kind == Term::Kind::shared)
-          add_named(grammar.sets[term.id], named);
-        if (term.kind != Term::Kind::string) continue;
-        for (const Symbol symbol : grammar.strings[term.id]) named.push_back({symbol, symbol});
-      }
+  const auto add_terms = [&](const Argument& argument) {
+    budget.tick(1 + argument.size());
+    for (const Term& term : argument) {
+      if (term.kind == Term::Kind::symbol) named.push_back({term.id, term.id});
+      if (term.kind == Term::Kind::set || term.kind == Term::Kind::shared)
+        add_named(grammar.sets[term.id], named);
+      if (term.kind != Term::Kind::string) continue;
+      for (const Symbol symbol : grammar.strings[term.id]) named.push_back({symbol, symbol});
     }
   };
   for (const PredicateId id : grammar.predicates.ids()) {
@@ -41,10 +40,8 @@ SymbolSet named_symbols(const Grammar& grammar, Budget& budget) {
     if (const auto& external = grammar.predicates[id].external) {
       for (const DeclaredArgument& argument : external->arguments) add_named(argument.symbols, named);
     }
-    for (const ClauseId clause : grammar.predicates[id].clauses) {
-      add_terms(grammar.clauses[clause].arguments);
-      for (const Call& call : grammar.clauses[clause].calls) add_terms(call.arguments);
-    }
+    for (const ClauseId clause : grammar.predicates[id].clauses)
+      for_each_argument(grammar.clauses[clause], add_terms);
   }
   return SymbolSet(std::move(named));
 }

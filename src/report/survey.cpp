@@ -140,11 +140,10 @@ class Surveyor {
     const auto cut_around = [this](const SymbolSet& set) {
       for (const auto [first, last] : set.intervals()) cuts_.insert(cuts_.end(), {first, last + 1});
     };
-    const auto cut_terms = [&](const std::vector<Argument>& arguments) {
-      for (const Argument& argument : arguments) {
-        for (const Term& term : argument) {
-          if (term.kind == Term::Kind::symbol) cuts_.insert(cuts_.end(), {term.id, term.id + 1});
-        }
+    const auto cut_terms = [this](const Argument& argument) {
+      budget_.tick(1 + argument.size());
+      for (const Term& term : argument) {
+        if (term.kind == Term::Kind::symbol) cuts_.insert(cuts_.end(), {term.id, term.id + 1});
       }
     };
     std::ranges::for_each(grammar_.sets, cut_around);
@@ -155,10 +154,7 @@ class Surveyor {
       if (!predicate.external) continue;
       for (const DeclaredArgument& argument : predicate.external->arguments) cut_around(argument.symbols);
     }
-    for (const Clause& clause : grammar_.clauses) {
-      cut_terms(clause.arguments);
-      for (const Call& call : clause.calls) cut_terms(call.arguments);
-    }
+    for (const Clause& clause : grammar_.clauses) for_each_argument(clause, cut_terms);
     std::ranges::sort(cuts_);
     cuts_.erase(std::ranges::unique(cuts_).begin(), cuts_.end());
   }

@@ -1,4 +1,4 @@
 target_sources(rcg_core PRIVATE
-  builder.cpp clauses.cpp context_free.cpp lexer.cpp lint.cpp literal.cpp notation.cpp parser.cpp reader.cpp repeats.cpp
-  scope.cpp terminals.cpp token_stream.cpp wording.cpp writer.cpp)
-target_sources(rcg_core PRIVATE entity.cpp module_finder.cpp scope_templates.cpp templates.cpp)
+  builder.cpp clauses.cpp context_free.cpp entity.cpp lexer.cpp lint.cpp literal.cpp module_finder.cpp
+  notation.cpp parser.cpp reader.cpp repeats.cpp scope.cpp scope_templates.cpp templates.cpp terminals.cpp
+  token_stream.cpp wording.cpp writer.cpp)

@@ -1,4 +1,4 @@
-target_sources(rcg_core PRIVATE factor.cpp inline.cpp)
-target_sources(rcg_core PRIVATE draft.cpp gaps.cpp simple.cpp order.cpp split.cpp forms.cpp)
-target_sources(rcg_core PRIVATE binary.cpp coupled_chomsky.cpp epsilon_free.cpp greibach.cpp mcfg_normal.cpp
-                                non_combinatorial.cpp non_erasing.cpp reduced.cpp two_var.cpp)
+target_sources(rcg_core PRIVATE
+  binary.cpp clause_edits.cpp coupled_chomsky.cpp draft.cpp epsilon_free.cpp factor.cpp forms.cpp gaps.cpp
+  greibach.cpp inline.cpp mcfg_normal.cpp non_combinatorial.cpp non_erasing.cpp order.cpp reduced.cpp
+  simple.cpp split.cpp two_var.cpp)

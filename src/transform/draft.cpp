@@ -235,35 +235,9 @@ Grammar Draft::finish() && {
   return std::move(grammar_);
 }
 
-Term add_variable(Clause& clause) {
-  if (!clause.variable_names.empty()) clause.variable_names.push_back(concat('V', clause.variable_count + 1));
-  return Term::variable(clause.variable_count++);
-}
-
-void add_call(Clause& clause, PredicateId callee, std::span<const Term> arguments) {
-  Call call{.predicate = callee, .place = clause.place};
-  for (const Term& term : arguments) call.arguments.push_back({term});
-  clause.calls.push_back(std::move(call));
-}
-
-void renumber_variables(Clause& clause) {
-  std::vector<uint32_t> numbers(std::exchange(clause.variable_count, 0), none<uint32_t>);
-  const std::vector<std::string> names = std::exchange(clause.variable_names, {});
-  rewrite_arguments(clause, [&](Argument& argument) {
-    for (Term& term : argument) {
-      if (!term.is_variable()) continue;
-      if (numbers[term.id] == none<uint32_t>) {
-        numbers[term.id] = clause.variable_count++;
-        if (!names.empty()) clause.variable_names.push_back(names[term.id]);
-      }
-      term.id = numbers[term.id];
-    }
-  });
-}
-
 void unshare_symbols(Draft& draft, Clause& clause, PredicateId same) {
   std::map<uint16_t, Term> firsts;
-  rewrite_arguments(clause, [&](Argument& argument) {
+  for_each_argument(clause, [&](Argument& argument) {
     for (Term& term : argument) {
       if (term.kind != Term::Kind::shared) continue;
       const Term variable = add_variable(clause);

@@ -6,6 +6,7 @@
 
 #include "grammar/lcfrs.hpp"
 #include "support/budget.hpp"
+#include "transform/clause_edits.hpp"
 
 namespace rcg::core {
 
@@ -65,25 +66,6 @@ class Draft {
   std::map<uint32_t, PredicateId> anything_;
   uint32_t all_symbols_ = none<uint32_t>;
 };
-
-/// Adds a variable, and gives the term.
-Term add_variable(Clause& clause);
-void add_call(Clause& clause, PredicateId callee, std::span<const Term> arguments);
-/// Numbers the variables that occur from 0.
-void renumber_variables(Clause& clause);
-
-/// Calls `visit(argument)` for the head's arguments, and then for those of the calls. `visit` may add
-/// calls, which are not visited.
-template <class Visit>
-void rewrite_arguments(Clause& clause, Visit visit) {
-  for (Argument& argument : clause.arguments) visit(argument);
-  // NOLINTNEXTLINE(modernize-loop-convert): the list may grow, and move.
-  for (size_t call = 0, count = clause.calls.size(); call < count; ++call) {
-    std::vector<Argument> arguments = std::move(clause.calls[call].arguments);
-    for (Argument& argument : arguments) visit(argument);
-    clause.calls[call].arguments = std::move(arguments);
-  }
-}
 
 /// Makes each `$t` a variable that a matcher checks, and that `same(X, Y)` compares with the first of its
 /// name.

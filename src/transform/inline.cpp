@@ -4,21 +4,13 @@
 #include <utility>
 
 #include "analysis/classes.hpp"
-#include "transform/draft.hpp"
+#include "transform/clause_edits.hpp"
 
 namespace rcg::core {
 namespace {
 
 constexpr uint32_t most_inlined = 8;
 constexpr uint32_t most_variables = 48;
-
-template <class SomeClause, class Visit>
-void for_each_argument(SomeClause& clause, Visit visit) {
-  for (auto& argument : clause.arguments) visit(argument);
-  for (auto& call : clause.calls) {
-    for (auto& argument : call.arguments) visit(argument);
-  }
-}
 
 const Clause* helper_of(const Grammar& grammar, const Call& call) {
   const Predicate& callee = grammar.predicates[call.predicate];

@@ -61,7 +61,7 @@ Result<void> make_non_combinatorial(Draft& draft, std::string_view /*purpose*/) 
   for (Clause& clause : draft.take_clauses()) {
     if (std::ranges::any_of(clause.calls, shares)) unshare_with_clause(draft, clause, same);
     std::vector<Argument> head = std::exchange(clause.arguments, {});
-    rewrite_arguments(clause, [&](Argument& argument) { argument = {joiner.join(clause, argument)}; });
+    for_each_argument(clause, [&](Argument& argument) { argument = {joiner.join(clause, argument)}; });
     clause.arguments = std::move(head);
     draft.add(std::move(clause));
   }

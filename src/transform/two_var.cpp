@@ -45,7 +45,7 @@ Result<void> make_two_var(Draft& draft, std::string_view /*purpose*/) {
   for (Clause& clause : draft.take_clauses()) {
     bool has_long = false;
     bool shares = false;
-    rewrite_arguments(clause, [&](const Argument& argument) {
+    for_each_argument(clause, [&](const Argument& argument) {
       has_long = has_long || is_long(argument);
       shares = shares || std::ranges::count(argument, Term::Kind::shared, &Term::kind) > 0;
     });
@@ -55,7 +55,7 @@ Result<void> make_two_var(Draft& draft, std::string_view /*purpose*/) {
     }
     while (clause.arguments.size() < max_arity && cut_head(draft, clause)) continue;
     if (has_long && shares) unshare_with_clause(draft, clause, same);
-    rewrite_arguments(clause, [&](Argument& argument) {
+    for_each_argument(clause, [&](Argument& argument) {
       if (!is_long(argument)) return;
       const auto rest = std::ranges::find_if(argument, &Term::is_variable) + 1;
       *rest = joiner.join(clause, {rest, argument.end()});
