@@ -10,8 +10,7 @@ using Kind = tree::Item::Kind;
 
 class RuleLowering {
  public:
-  RuleLowering(Scope& scope, const tree::File& file, PredicateId owner)
-      : scope_(scope), builder_(scope.builder()), file_(file), owner_(owner) {}
+  RuleLowering(Scope& scope, PredicateId owner) : scope_(scope), builder_(scope.builder()), owner_(owner) {}
 
   /// With `extends`, each clause starts with a call of `head` itself.
   void add_alternative(PredicateId head, const tree::Sequence& written, uint32_t offset, bool extends) {
@@ -52,7 +51,7 @@ class RuleLowering {
     const bool is_star = counts == tree::Repeat{0, unbounded};
     const bool is_merged = is_star || counts == tree::Repeat{0, 1};
     if (is_merged) builder_.add_clause(Production().take(helper, 1, place));
-    for (const tree::Sequence& each : file_.groups[item.group])
+    for (const tree::Sequence& each : scope_.file().groups[item.group])
       add_alternative(helper, each, each.offset, is_star);
     return is_merged ? helper : repeated(helper, item, counts);
   }
@@ -64,14 +63,13 @@ class RuleLowering {
 
   Scope& scope_;
   GrammarBuilder& builder_;
-  const tree::File& file_;
   PredicateId owner_;
 };
 
 }  // namespace
 
-void lower_context_free(Scope& scope, const tree::File& file, PredicateId head, const tree::Rule& rule) {
-  RuleLowering lowering(scope, file, head);
+void lower_context_free(Scope& scope, PredicateId head, const tree::Rule& rule) {
+  RuleLowering lowering(scope, head);
   for (const tree::Sequence& each : rule.alternatives) {
     const bool is_first = &each == &rule.alternatives.front();
     lowering.add_alternative(head, each, is_first ? rule.head.predicate.offset() : each.offset, false);

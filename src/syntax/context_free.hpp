@@ -7,6 +7,6 @@
 namespace rcg::core {
 
 /// Adds the clauses to `head`. One tree can be lowered many times, in different scopes.
-void lower_context_free(Scope& scope, const tree::File& file, PredicateId head, const tree::Rule& rule);
+void lower_context_free(Scope& scope, PredicateId head, const tree::Rule& rule);
 
 }  // namespace rcg::core

@@ -104,6 +104,12 @@ std::string write_set(const Grammar& grammar, const SymbolSet& set) {
   return concat(is_negated ? "[^" : "[", write_members(is_negated ? others : members, grammar.alphabet), ']');
 }
 
+std::string write_unit(const Grammar& grammar, const Term& term) {
+  if (term.kind == Term::Kind::symbol) return write_symbols(grammar, {&term.id, 1});
+  if (term.kind == Term::Kind::string) return write_symbols(grammar, grammar.strings[term.id]);
+  return write_set(grammar, grammar.sets[term.id]);
+}
+
 std::string write_constant(Alphabet alphabet, const Constant& constant) {
   if (const auto* integer = std::get_if<int64_t>(&constant)) return std::to_string(*integer);
   return write_text(std::get<std::string>(constant), alphabet);

@@ -39,7 +39,7 @@ std::string stem_of(std::string_view path) {
 
 void lower_rule(Scope& scope, PredicateId head, const tree::Rule& rule) {
   if (rule.is_context_free()) {
-    lower_context_free(scope, scope.file(), head, rule);
+    lower_context_free(scope, head, rule);
   } else {
     lower_clause(scope, head, rule);
   }

@@ -48,16 +48,10 @@ std::vector<std::string> name_variables(const Clause& clause) {
 }
 
 std::string write_terminal(const Grammar& grammar, const Term& term) {
-  if (term.kind == Term::Kind::shared) {
-    const SymbolSet& set = grammar.sets[term.id];
-    return concat("$t", term.tag == 0 ? "" : concat(term.tag + 1),
-                  set.is_all() ? "" : ":" + write_set(grammar, set));
-  }
-  const std::string unit = term.kind == Term::Kind::set ? write_set(grammar, grammar.sets[term.id])
-                           : term.kind == Term::Kind::string
-                               ? write_symbols(grammar, grammar.strings[term.id])
-                               : write_symbols(grammar, {&term.id, 1});
-  return unit + write_repeat(term.min, term.max);
+  const std::string unit = write_unit(grammar, term);
+  if (term.kind != Term::Kind::shared) return unit + write_repeat(term.min, term.max);
+  return concat("$t", term.tag == 0 ? "" : concat(term.tag + 1),
+                grammar.sets[term.id].is_all() ? "" : ":" + unit);
 }
 
 class ClauseWriter {

@@ -15,10 +15,8 @@ constexpr size_t max_symbol_name = 40;
 std::string name_of_suffix(const Draft& draft, const lcfrs::Rule& rule, std::span<const lcfrs::Part> parts) {
   std::string name;
   for (const lcfrs::Part& part : parts.first(std::min(parts.size(), symbols_in_a_name))) {
-    const std::string symbol = !part.is_terminal() ? draft.name(rule.callees[part.call])
-                               : part.terminal.kind == Term::Kind::set
-                                   ? write_set(draft.grammar(), draft.grammar().sets[part.terminal.id])
-                                   : write_symbols(draft.grammar(), {&part.terminal.id, 1});
+    const std::string symbol =
+        part.is_terminal() ? write_unit(draft.grammar(), part.terminal) : draft.name(rule.callees[part.call]);
     name += concat(name.empty() ? '<' : ' ', prefix_of(symbol, max_symbol_name));
   }
   return name + (parts.size() > symbols_in_a_name ? " ...>" : ">");

@@ -25,11 +25,7 @@ size_t size_of(const std::vector<Argument>& arguments) {
 }
 
 std::string name_of(const Grammar& grammar, const Term& term) {
-  const std::string unit = term.kind == Term::Kind::set ? write_set(grammar, grammar.sets[term.id])
-                           : term.kind == Term::Kind::string
-                               ? write_symbols(grammar, grammar.strings[term.id])
-                               : write_symbols(grammar, {&term.id, 1});
-  return concat(prefix_of(unit, max_quoted_bytes), write_repeat(term.min, term.max));
+  return concat(prefix_of(write_unit(grammar, term), max_quoted_bytes), write_repeat(term.min, term.max));
 }
 
 }  // namespace
@@ -143,8 +139,12 @@ PredicateId Draft::anything(uint32_t arity) {
   return entry->second;
 }
 
-void Draft::add_start() {
+void Draft::isolate_start() {
   const PredicateId old = grammar_.start;
+  const auto calls_start = [old](const lcfrs::Rule& rule) {
+    return std::ranges::count(rule.callees, old) > 0;
+  };
+  if (std::ranges::none_of(rules_, calls_start)) return;
   const Place place = grammar_.predicates[old].place;
   grammar_.start = add_predicate(name(old) + "_start", 1, place);
   add(lcfrs::Rule{.head = grammar_.start, .components = {{Part::of(0)}}, .callees = {old}, .place = place});

@@ -39,8 +39,8 @@ class Draft {
   Term any_text();
   /// Has no rule but `Any(_, …)`.
   PredicateId anything(uint32_t arity);
-  /// The start becomes a predicate that nothing calls, and that only calls the old one.
-  void add_start();
+  /// If a rule calls the start, a new predicate that only calls it takes its place.
+  void isolate_start();
 
   void drop_unreachable();
   /// Boullier's marking of §5, which passes over negated calls. Gives the predicates that are left.

@@ -61,10 +61,7 @@ class Restrictor {
       each_choice(rule, [&](const std::vector<Pattern>& choice) { add_restriction(rule, choice); });
     const PredicateId start = draft_.grammar().start;
     if (!variants_.contains({start, 0})) return;
-    const auto calls_start = [&](const lcfrs::Rule& rule) {
-      return std::ranges::count(rule.callees, start) > 0;
-    };
-    if (std::ranges::any_of(draft_.rules(), calls_start)) draft_.add_start();
+    draft_.isolate_start();
     draft_.add(lcfrs::Rule{.head = draft_.grammar().start,
                            .components = {{}},
                            .place = draft_.grammar().predicates[start].place});
