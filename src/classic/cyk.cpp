@@ -45,7 +45,7 @@ void CykTable::find_units() {
 }
 
 void CykTable::close(Range range, std::vector<uint32_t> pending) {
-  const Bits found = closed_[cell(range)];
+  const Bits found = closed_[range.end][range.start];
   while (!pending.empty()) {
     const uint32_t symbol = pending.back();
     pending.pop_back();
@@ -57,15 +57,16 @@ void CykTable::close(Range range, std::vector<uint32_t> pending) {
 }
 
 CykTable::CykTable(const Grammar& grammar, const Input& input, Budget& budget)
-    : budget_(budget), charge_(budget) {
+    : budget_(budget), charge_(budget), split_(1), closed_(1) {
   read_productions(grammar);
   find_units();
   const size_t cells = size_t{input.size()} * (input.size() + 1) / 2;
   size_t bytes = 0;
   charge_.add(__builtin_mul_overflow(cells, (symbol_count_ / 64 + 1) * 16, &bytes) ? SIZE_MAX / 2 : bytes);
-  split_ = closed_ = BitSets(cells, symbol_count_);
-
   for (Position end = 1; end <= input.size(); ++end) {
+    budget_.tick(terminals_.size());
+    split_.emplace_back(end, symbol_count_);
+    closed_.emplace_back(end, symbol_count_);
     std::vector<uint32_t> seeds;
     for (const auto& [symbol, term] : terminals_) {
       if (unit_admits(grammar, term, 0, input[end - 1])) seeds.push_back(symbol);
@@ -78,7 +79,7 @@ CykTable::CykTable(const Grammar& grammar, const Input& input, Budget& budget)
           if (body.size() != 2 || !derives(body[0], {start, middle}) || !derives(body[1], {middle, end}))
             continue;
           if (!derives_by_split(head, {start, end})) seeds.push_back(head);
-          set_bit(split_[cell({start, end})], head);
+          set_bit(split_[end][start], head);
         }
       }
       close({start, end}, std::exchange(seeds, {}));

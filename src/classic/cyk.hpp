@@ -28,10 +28,12 @@ class CykTable {
   }
   bool is_nullable(uint32_t symbol) const { return nullable_[symbol]; }
   bool derives(uint32_t symbol, Range range) const {
-    return range.length() == 0 ? is_nullable(symbol) : has_bit(closed_[cell(range)], symbol);
+    return range.length() == 0 ? is_nullable(symbol) : has_bit(closed_[range.end][range.start], symbol);
   }
   /// By a binary rule, before the cell is closed. The range is not empty.
-  bool derives_by_split(uint32_t symbol, Range range) const { return has_bit(split_[cell(range)], symbol); }
+  bool derives_by_split(uint32_t symbol, Range range) const {
+    return has_bit(split_[range.end][range.start], symbol);
+  }
 
  private:
   struct Production {
@@ -39,7 +41,6 @@ class CykTable {
     std::vector<uint32_t> body;
   };
 
-  static size_t cell(Range range) { return size_t{range.end} * (range.end - 1) / 2 + range.start; }
   void read_productions(const Grammar& grammar);
   void find_units();
   void close(Range range, std::vector<uint32_t> pending);
@@ -52,8 +53,9 @@ class CykTable {
   std::vector<Production> productions_;
   std::vector<bool> nullable_;
   Digraph inverse_units_;
-  BitSets split_;
-  BitSets closed_;
+  /// By end, then by start. A column is made when its turn comes, so that no one step is long.
+  std::vector<BitSets> split_;
+  std::vector<BitSets> closed_;
 };
 
 /// As in Figure 4 of the paper. The grammar is in 2NF. Gives whether the input is accepted.

@@ -91,6 +91,7 @@ class GreenEdges {
   }
 
   void fill(Range range) {
+    budget_.tick(rules_.size());
     charge_.add((grammar_.predicates.size() + words_.size() + 2) * sizeof(Gaps));
     spans_.resize(range.length() + 1);
     Span& here = spans_.back().emplace_back(Span{.is_green = range.length() == 0});

@@ -28,7 +28,10 @@ FactId GroundProgram::intern(PredicateId predicate, std::span<const Range> range
   if (facts_.size() >= slots_.size() / 2) {
     slots_.extend(std::max<size_t>(slots_.size(), 64));
     std::ranges::fill(slots_, none<FactId>);
-    for (const FactId fact : facts()) slots_[slot_of(this->predicate(fact), this->ranges(fact))] = fact;
+    for (const FactId fact : facts()) {
+      budget_->tick(4);
+      slots_[slot_of(this->predicate(fact), this->ranges(fact))] = fact;
+    }
   }
   FactId& slot = slots_[slot_of(predicate, ranges)];
   if (slot == none<FactId>) {

@@ -29,7 +29,7 @@ class GroundProgram {
   };
 
   explicit GroundProgram(Budget& budget)
-      : facts_(budget), ranges_(budget), steps_(budget), calls_(budget), slots_(budget) {}
+      : budget_(&budget), facts_(budget), ranges_(budget), steps_(budget), calls_(budget), slots_(budget) {}
 
   /// Adds the fact if it is new. `ranges` must not lie in this program.
   FactId intern(PredicateId predicate, std::span<const Range> ranges);
@@ -73,6 +73,7 @@ class GroundProgram {
 
   size_t slot_of(PredicateId predicate, std::span<const Range> ranges) const;
 
+  Budget* budget_;
   Buffer<Fact> facts_;
   Buffer<Range> ranges_;
   Buffer<Step> steps_;

@@ -47,8 +47,8 @@ Grammar without_unused_imports(const Grammar& grammar, Budget& budget) {
 
 Result<std::string> export_grammar(const Grammar& grammar, std::string_view format, Budget& budget) {
   if (format == "rcg")
-    return grammar.sources.size() > 1 ? write_rcg(without_unused_imports(grammar, budget))
-                                      : write_rcg(grammar);
+    return grammar.sources.size() > 1 ? write_rcg(without_unused_imports(grammar, budget), budget)
+                                      : write_rcg(grammar, budget);
   const std::string_view known[] = {"nltk", "rustomata", "discodop", "discodop-rules", "discodop-lex"};
   if (std::ranges::count(known, format) == 0) {
     std::string list = "rcg";
@@ -92,6 +92,7 @@ Result<void> require_words(Draft& draft, std::string_view purpose, bool (*can_wr
   for (const lcfrs::Rule& rule : draft.rules()) {
     for (const lcfrs::Part& part : rule.parts()) {
       if (!part.is_terminal()) continue;
+      draft.budget().tick(8);
       const std::string word = word_of(grammar, part.terminal);
       if (!word.empty() && word.find_first_of("\n\r") == std::string::npos && can_write(word)) continue;
       return unfit(grammar, rule.place, purpose, "tokens that it can spell",

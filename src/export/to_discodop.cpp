@@ -56,12 +56,15 @@ Result<std::pair<std::string, std::string>> to_discodop(Draft& draft) {
                                 .and_then([&] { return require_probabilities(draft, purpose, tolerance); });
   if (!fits) return tl::unexpected(fits.error());
   binarise(draft);
+  Budget& budget = draft.budget();
   const Grammar grammar = std::move(draft).finish();
   const auto names = distinct_names(
       grammar, [&](PredicateId id, const std::string& suffix) { return label(grammar, id, suffix); });
   std::string rules;
   std::map<std::string, std::string> words;
-  for (lcfrs::Rule& rule : lcfrs::rules_of(grammar)) {
+  for (const Clause& clause : grammar.clauses) {
+    lcfrs::Rule rule = lcfrs::rule_of(clause);
+    budget.tick(32 + 16 * rule.parts().size());
     if (rule.callees.empty()) {
       words[word_of(grammar, rule.components[0][0].terminal)] +=
           concat('\t', names[rule.head], ' ', decimal(rule.weight));

@@ -35,6 +35,7 @@ Result<std::string> to_nltk(Draft& draft) {
                                 .and_then([&] { return require_words(draft, purpose, can_quote); })
                                 .and_then([&] { return require_probabilities(draft, purpose, tolerance); });
   if (!fits) return tl::unexpected(fits.error());
+  Budget& budget = draft.budget();
   const Grammar grammar = std::move(draft).finish();
   const auto names = distinct_names(grammar, [&](PredicateId id, const std::string& suffix) {
     return nonterminal(grammar.predicates[id].name) + suffix;
@@ -42,7 +43,9 @@ Result<std::string> to_nltk(Draft& draft) {
   const bool is_weighted =
       std::ranges::any_of(grammar.clauses, [](const Clause& clause) { return clause.weight != 1; });
   std::string text = concat("%start ", names[grammar.start], '\n');
-  for (const lcfrs::Rule& rule : lcfrs::rules_of(grammar)) {
+  for (const Clause& clause : grammar.clauses) {
+    const lcfrs::Rule rule = lcfrs::rule_of(clause);
+    budget.tick(32 + 16 * rule.parts().size());
     text += names[rule.head] + " ->";
     for (const lcfrs::Part& part : rule.components[0]) {
       const std::string symbol =

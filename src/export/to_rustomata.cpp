@@ -24,10 +24,13 @@ Result<std::string> to_rustomata(Draft& draft) {
     return require_words(draft, purpose, [](std::string_view) { return true; });
   });
   if (!fits) return tl::unexpected(fits.error());
+  Budget& budget = draft.budget();
   const Grammar grammar = std::move(draft).finish();
   const auto name = [&](PredicateId id) { return token(grammar.predicates[id].name); };
   std::string text = concat("initial: [", name(grammar.start), "]\n\n");
-  for (const lcfrs::Rule& rule : lcfrs::rules_of(grammar)) {
+  for (const Clause& clause : grammar.clauses) {
+    const lcfrs::Rule rule = lcfrs::rule_of(clause);
+    budget.tick(32 + 16 * rule.parts().size());
     text += name(rule.head) + " → [";
     for (const lcfrs::Component& parts : rule.components) {
       text += &parts == rule.components.data() ? "[" : ", [";

@@ -81,6 +81,7 @@ class CoupledReader {
   }
 
   void read_alternative(const Parenthesis& head, Place place) {
+    builder_.charge(2 * sizeof(Written));
     Written written{.rule = {.head = head.predicate, .place = place}};
     const uint32_t start = in_.offset();
     const bool is_tuple = in_.accept(Kind::open_paren);

@@ -78,6 +78,7 @@ class LigReader {
       // Each pair of a link and a triple is joined once, by whichever of them comes later.
       for (const Link& link : links_into_[from]) extend(link, triple);
       triples_from_[from].push_back(triple);
+      builder_.budget().tick(moves_into_[from].size());
       for (const Move& move : moves_into_[from]) {
         if (move.pushed == triple.popped)
           add_link(triple.to, {move.from, wrap(move.context, triple.predicate, 2)});

@@ -70,8 +70,8 @@ void choose_start(GrammarBuilder& builder, const Module& main, const std::string
     builder.error({main.source, 0}, ErrorCode::grammar,
                   "the grammar has no rule to start from; write at least one that is no template");
   } else {
-    Suggestion suggestion(wanted);
-    suggestion.consider_all(grammar.visible_names, builder.budget());
+    Suggestion suggestion(wanted, builder.budget());
+    suggestion.consider_all(grammar.visible_names);
     builder.error(
         {}, ErrorCode::grammar,
         concat("the grammar has no predicate ", quote(wanted), " to start from", suggestion.advice()));

@@ -135,6 +135,7 @@ class RustomataReader {
     for (const auto& [head, rules] : rules_) {
       for (const Written& rule : rules) {
         std::vector<size_t> arities(rule.children.size(), 1);
+        builder_.budget().tick(16 + 8 * arities.size());
         for (const lcfrs::Part& part : lcfrs::Rule{.components = rule.components}.parts()) {
           if (part.call < arities.size())
             arities[part.call] = std::max<size_t>(arities[part.call], part.component + 1);
@@ -225,6 +226,7 @@ class RustomataReader {
         initials_.empty() ? builder_.grammar().predicates[module_.start].place : initials_[0].place;
     std::vector<PredicateId> starts;
     for (const Mention& initial : initials_) {
+      builder_.budget().tick(8 + starts.size() / 4);
       const PredicateId id = module_.find(initial.name);
       if (id == none<PredicateId> || builder_.grammar().predicates[id].clauses.empty()) {
         builder_.error(initial.place, ErrorCode::grammar,

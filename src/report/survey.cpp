@@ -86,6 +86,7 @@ class Surveyor {
         survey_.properties.emplace_back(Survey::Property{.name = name, .applies = applies});
     for (const auto& [id, traits] : clauses_) {
       if (!property.holds()) break;
+      budget_.tick(8 + grammar_.clauses[id].variable_count);
       if (fails(grammar_.clauses[id], traits)) property.first_exception = id;
     }
     return property.holds();
@@ -155,7 +156,10 @@ class Surveyor {
       for (const DeclaredArgument& argument : predicate.external->arguments) cut_around(argument.symbols);
     }
     for (const Clause& clause : grammar_.clauses) for_each_argument(clause, cut_terms);
-    std::ranges::sort(cuts_);
+    std::ranges::sort(cuts_, [this](Symbol left, Symbol right) {
+      budget_.tick();
+      return left < right;
+    });
     cuts_.erase(std::ranges::unique(cuts_).begin(), cuts_.end());
   }
 

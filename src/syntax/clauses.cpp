@@ -133,7 +133,7 @@ class ClauseLowering {
           concat("the variable ", quote(names_[index]), " is used once, so it matches anything", advice));
     };
     if (lone.size() == 2 && lone[0] < named_in_head_ && lone[1] >= named_in_head_) {
-      Suggestion suggestion(names_[lone[1]]);
+      Suggestion suggestion(names_[lone[1]], builder_.budget());
       suggestion.consider(names_[lone[0]]);
       if (suggestion.found()) return warn(lone[1], suggestion.advice());
     }

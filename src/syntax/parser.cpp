@@ -305,6 +305,7 @@ class Parser {
     if (parameters_ == none<tree::TemplateArgumentsId>) return false;
     const std::string_view text = builder_.text(source_);
     return std::ranges::any_of(file_.template_arguments[parameters_], [&](const Item& parameter) {
+      builder_.budget().tick(4);
       return parameter.kind == Item::Kind::name &&
              name_in(parameter.reference.name.in(text)) == name_in(name.in(text));
     });

@@ -176,7 +176,7 @@ class Linker {
     if (!plugin) {
       builder_.report(at, plugin.error());
     } else if (*plugin == nullptr) {
-      Suggestion suggestion(name);
+      Suggestion suggestion(name, builder_.budget());
       for (const std::string& known : builder_.plugins().names()) suggestion.consider(known);
       for (const std::string& known : finder_.names()) suggestion.consider(known);
       builder_.error(at, ErrorCode::grammar,

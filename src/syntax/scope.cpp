@@ -21,6 +21,7 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
                    concat(quote(prefix), " already names another import; choose a new name with `as`"));
   }
   for (const TextSpan listed : import.names) {
+    builder_.budget().tick(16);
     const Entity entity = offered ? member_of(*offered, prefix, listed) : Entity();
     if (bare_.try_emplace(name(listed), entity).first->second != entity) {
       builder_.error(
@@ -34,8 +35,8 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
 Entity Scope::member_of(const Offer& offered, std::string_view owner, TextSpan member) {
   const std::string wanted = name(member);
   if (const auto found = offered.members.find(wanted); found != offered.members.end()) return found->second;
-  if (!reported_.insert(concat(owner, "::", wanted)).second) return {};
-  Suggestion suggestion(wanted);
+  if (builder_.gave_up() || !reported_.insert(concat(owner, "::", wanted)).second) return {};
+  Suggestion suggestion(wanted, builder_.budget());
   consider_keys(suggestion, offered.members);
   const bool is_private = offered.module != nullptr && offered.module->find(wanted) != none<PredicateId>;
   const std::string advice =
@@ -80,8 +81,8 @@ Entity Scope::look_up(const tree::Reference& reference) {
   }
   const std::string prefix = name(reference.module);
   const auto [found, is_new] = namespaces_.try_emplace(prefix);
-  if (is_new) {
-    Suggestion suggestion(prefix);
+  if (is_new && !builder_.gave_up()) {
+    Suggestion suggestion(prefix, builder_.budget());
     for (const auto& [known, offered] : namespaces_) {
       if (offered) suggestion.consider(known);
     }
@@ -96,8 +97,8 @@ void Scope::report_unknown(const std::string& unknown, uint32_t offset) {
   if (builder_.gave_up()) return;
   std::string advice = advice_on_import(unknown);
   if (advice.empty()) {
-    Suggestion suggestion(unknown);
-    suggestion.consider_all(module_.names, builder_.budget());
+    Suggestion suggestion(unknown, builder_.budget());
+    suggestion.consider_all(module_.names);
     consider_keys(suggestion, bare_);
     consider_keys(suggestion, templates_);
     consider_keys(suggestion, parameters_);

@@ -29,6 +29,7 @@ void Scope::define_template(const tree::Rule& rule, const std::string& defined) 
           .first->second;
   std::set<std::string> names;
   for (const tree::Item& each : parameters) {
+    builder_.budget().tick(16);
     if (each.kind != Kind::name || !each.reference.is_plain() || is_numeral(spelling(each.reference.name)) ||
         !names.insert(name(each.reference.name)).second) {
       return builder_.error(place(each.offset), ErrorCode::grammar,
@@ -51,8 +52,10 @@ void Scope::enter(const tree::Rule& rule, std::span<const Entity> arguments) {
   parameters_.clear();
   if (rule.head.predicate.is_plain()) return;
   size_t index = 0;
-  for (const tree::Item& each : file_.template_arguments[rule.head.predicate.template_arguments])
+  for (const tree::Item& each : file_.template_arguments[rule.head.predicate.template_arguments]) {
+    builder_.budget().tick(16);
     parameters_.emplace(name(each.reference.name), arguments.empty() ? Entity() : arguments[index++]);
+  }
 }
 
 void Scope::check_templates() {

@@ -50,21 +50,21 @@ std::string unexpected_character(char32_t code) {
   return "unexpected character " + describe_character(code);
 }
 
-Suggestion::Suggestion(std::string_view written)
-    : written_(ascii_lower_case(written)), distance_to_beat_(1 + std::min<size_t>(written.size() / 3, 2)) {}
+Suggestion::Suggestion(std::string_view written, Budget& budget)
+    : budget_(budget),
+      written_(ascii_lower_case(written)),
+      distance_to_beat_(1 + std::min<size_t>(written.size() / 3, 2)) {}
 
 void Suggestion::consider(std::string_view candidate) {
+  budget_.tick(16 + candidate.size());
   const size_t distance = edit_distance(written_, ascii_lower_case(candidate), distance_to_beat_);
   if (distance >= distance_to_beat_) return;
   distance_to_beat_ = distance;
   best_ = candidate;
 }
 
-void Suggestion::consider_all(const NameTable& candidates, Budget& budget) {
-  for (uint32_t index = 0; index < candidates.size(); ++index) {
-    budget.tick(16 + candidates[index].size());
-    consider(candidates[index]);
-  }
+void Suggestion::consider_all(const NameTable& candidates) {
+  for (uint32_t index = 0; index < candidates.size(); ++index) consider(candidates[index]);
 }
 
 std::string Suggestion::advice(std::string_view otherwise) const {

@@ -21,14 +21,15 @@ std::string unexpected_character(char32_t code);
 /// Finds the candidate that a misspelt name is most likely to mean.
 class Suggestion {
  public:
-  explicit Suggestion(std::string_view written);
+  Suggestion(std::string_view written, Budget& budget);
   void consider(std::string_view candidate);
-  void consider_all(const NameTable& candidates, Budget& budget);
+  void consider_all(const NameTable& candidates);
   bool found() const { return !best_.empty(); }
   /// "; did you mean `Name`?", or else `otherwise`.
   std::string advice(std::string_view otherwise = {}) const;
 
  private:
+  Budget& budget_;
   std::string written_;
   std::string best_;
   size_t distance_to_beat_;

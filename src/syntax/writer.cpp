@@ -123,8 +123,11 @@ void require_notation(const Grammar& grammar, const Term& term) {
 
 class GrammarWriter {
  public:
-  explicit GrammarWriter(const Grammar& grammar)
-      : grammar_(grammar), names_(grammar.predicates.size()), heads_(grammar.predicates.size()) {}
+  GrammarWriter(const Grammar& grammar, Budget& budget)
+      : grammar_(grammar),
+        budget_(budget),
+        names_(grammar.predicates.size()),
+        heads_(grammar.predicates.size()) {}
 
   std::string write() {
     choose_names();
@@ -134,7 +137,11 @@ class GrammarWriter {
     text_ += concat("start ", names_[grammar_.start], ".\n\n");
     const Naming naming = [this](PredicateId id) { return names_[id]; };
     for (const Clause& clause : grammar_.clauses) {
-      for_each_term(clause, [this](const Term& term) { require_notation(grammar_, term); });
+      budget_.tick(32);
+      for_each_term(clause, [this](const Term& term) {
+        budget_.tick(8);
+        require_notation(grammar_, term);
+      });
       text_ += ClauseWriter(grammar_, clause).write(heads_[clause.predicate], naming) + '\n';
     }
     for (const PredicateId id : grammar_.predicates.ids()) {
@@ -172,6 +179,7 @@ class GrammarWriter {
   }
 
   std::string fresh_name(const std::string& wanted) {
+    budget_.tick(32);
     std::string name = write_name(wanted);
     while (taken_.find(name)) name = write_name(concat(wanted, '_', ++renamed_));
     taken_.intern(name);
@@ -191,6 +199,7 @@ class GrammarWriter {
   }
 
   const Grammar& grammar_;
+  Budget& budget_;
   IdVector<PredicateId, std::string> names_;  ///< In calls.
   IdVector<PredicateId, std::string> heads_;  ///< In the heads of the predicate's own clauses.
   std::set<std::string> plugins_;
@@ -202,7 +211,9 @@ class GrammarWriter {
 
 }  // namespace
 
-std::string write_rcg(const Grammar& grammar) { return GrammarWriter(grammar).write(); }
+std::string write_rcg(const Grammar& grammar, Budget& budget) {
+  return GrammarWriter(grammar, budget).write();
+}
 
 std::string write_clause(const Grammar& grammar, const Clause& clause) {
   const Naming naming = [&grammar](PredicateId id) { return write_name(grammar.predicates[id].name); };

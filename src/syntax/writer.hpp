@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "grammar/grammar.hpp"
+#include "support/budget.hpp"
 
 namespace rcg::core {
 
@@ -12,7 +13,7 @@ namespace rcg::core {
 /// a number after it, hidden ones become ordinary, and a gapped one gets a clause that checks its gaps.
 /// Throws an Interruption (`unsupported`) for what has no notation under `tokens`: a token with no
 /// text, a set of several tokens, a repeated string of them.
-std::string write_rcg(const Grammar& grammar);
+std::string write_rcg(const Grammar& grammar, Budget& budget);
 
 /// For messages: one line, with each predicate under its own name.
 std::string write_clause(const Grammar& grammar, const Clause& clause);

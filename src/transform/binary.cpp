@@ -32,6 +32,7 @@ Result<void> make_binary(Draft& draft, std::string_view purpose) {
     const lcfrs::Component whole = rule.components[0];
     lcfrs::Component& parts = rule.components[0];
     while (parts.size() > 2) {
+      draft.budget().tick(32);
       lcfrs::Rule suffix{.components = {{parts.end() - 2, parts.end()}}, .place = rule.place};
       std::vector<Key> keys;
       for (lcfrs::Part& part : suffix.components[0]) {

@@ -227,6 +227,7 @@ Grammar Draft::finish() && {
   grammar_.start = renumbered[grammar_.start];
   for (const PredicateId id : kept) {
     for (Clause* clause : own[id]) {
+      budget_.tick(8 + clause->calls.size());
       clause->predicate = renumbered[id];
       for (Call& call : clause->calls) call.predicate = renumbered[call.predicate];
       add_clause(grammar_, std::move(*clause));

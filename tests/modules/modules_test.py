@@ -99,6 +99,10 @@ class ImportTest(GrammarCase):
             self.assertIn(message, self.refusal(statement + " S(_)."))
             self.assertEqual(self.errors.count("error:"), 1, self.errors)
 
+    def test_no_suggestion_is_sought_for_an_error_that_is_not_shown(self) -> None:
+        calls = " ".join(f"m{k}::A" for k in range(300_000))
+        self.assertEqual(self.refusal(f"S -> {calls}.").count("error: nothing is imported"), 25)
+
 
 class TemplateTest(GrammarCase):
     def test_parameters_are_predicates_templates_and_constants(self) -> None:

@@ -29,6 +29,11 @@ Result<LoadedGrammar> load(std::string_view text, std::string_view name = "g.rcg
   return load_text(name, text, options, shipped_plugins(), budget);
 }
 
+std::string written(const Grammar& grammar) {
+  Budget budget;
+  return write_rcg(grammar, budget);
+}
+
 std::string describe(const std::vector<Diagnostic>& diagnostics) {
   std::string text;
   for (const Diagnostic& each : diagnostics)
@@ -254,9 +259,9 @@ BOOST_AUTO_TEST_CASE(each_notation_means_its_clauses_and_is_written_back) {
     const auto loaded = load(each.text, each.name);
     BOOST_TEST(clauses_of(loaded) == each.expected);
     if (!loaded) continue;
-    const auto again = load(write_rcg(loaded->grammar));
+    const auto again = load(written(loaded->grammar));
     BOOST_TEST(clauses_of(again).substr(0, each.expected.size()) == each.expected);
-    if (again) BOOST_TEST(write_rcg(again->grammar) == write_rcg(loaded->grammar));
+    if (again) BOOST_TEST(written(again->grammar) == written(loaded->grammar));
   }
 }
 
@@ -291,7 +296,7 @@ BOOST_AUTO_TEST_CASE(a_damaged_grammar_is_refused_at_a_place_or_can_be_written_b
       for (const std::string& text : {each.text.substr(0, at), std::string(each.text).erase(at, 1)}) {
         const auto loaded = load(text, each.name);
         BOOST_TEST_INFO(text);
-        BOOST_TEST((loaded ? load(write_rcg(loaded->grammar)).has_value() : loaded.error()[0].line > 0));
+        BOOST_TEST((loaded ? load(written(loaded->grammar)).has_value() : loaded.error()[0].line > 0));
       }
     }
   }
@@ -353,11 +358,11 @@ BOOST_AUTO_TEST_CASE(the_writer_spells_out_gaps_and_parts_equal_names) {
   Grammar grammar = load("S(X _ Y) -> A(X, Y), B(Y). A(\"a\", \"b\") @ 0.1. B(_).")->grammar;
   grammar.predicates[*find_predicate(grammar, "A")].gapped = true;
   grammar.predicates[*find_predicate(grammar, "B")].name = "S";
-  BOOST_TEST(clauses_of(load(write_rcg(grammar))) ==
+  BOOST_TEST(clauses_of(load(written(grammar))) ==
              "S(X _ Y) -> A(X, Y), S_2(Y). A_parts(\"a\", \"b\") @ 0.1. S_2(_). "
              "A(X1, X2) -> A_parts(X1, X2), Any(X1 .+ X2). Any(_).");
   BOOST_TEST(write_term(grammar, grammar.clauses.front(), Term::variable(2)) == "Y");
-  BOOST_CHECK_THROW(write_rcg(load("S -> ''", "g.cfg")->grammar), Interruption);
+  BOOST_CHECK_THROW(written(load("S -> ''", "g.cfg")->grammar), Interruption);
 }
 
 BOOST_AUTO_TEST_CASE(large_and_deep_grammars_load_on_a_small_stack) {
@@ -378,4 +383,19 @@ BOOST_AUTO_TEST_CASE(loading_stops_when_its_memory_is_spent) {
   budget.set_memory_limit(50000);
   BOOST_CHECK_THROW((void)load_text("g.rcg", text, {}, shipped_plugins(), budget), Interruption);
   BOOST_TEST(budget.memory_used() == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(looking_up_parameters_and_writing_can_be_cancelled) {
+  const std::atomic<bool> is_cancelled = true;
+  const auto stops = [&](const std::function<void(Budget&)>& work) {
+    Budget budget;
+    budget.set_cancel_flag(&is_cancelled);
+    BOOST_CHECK_THROW(work(budget), Interruption);
+  };
+  const std::string parameters = times(100, [](size_t index) { return concat('p', index, ", "); });
+  const std::string repeats = times(100, [](size_t) { return "last* "; });
+  const std::string text = concat("S(_). T<", parameters, "last>(", repeats, ").");
+  stops([&](Budget& budget) { (void)load_text("g.rcg", text, {}, shipped_plugins(), budget); });
+  const Grammar large = load("S(\"" + std::string(10000, 'a') + "\").")->grammar;
+  stops([&](Budget& budget) { write_rcg(large, budget); });
 }

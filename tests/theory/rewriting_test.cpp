@@ -169,7 +169,7 @@ BOOST_AUTO_TEST_CASE(each_form_has_its_property_and_keeps_the_language) {
         BOOST_REQUIRE(result.error()[0].code == ErrorCode::unsupported && result.error()[0].line > 0);
         continue;
       }
-      const std::string text = write_rcg(result->grammar);
+      const std::string text = write_rcg(result->grammar, budget);
       BOOST_TEST_CONTEXT(form << " of\n" << sample.text << "is\n" << text) {
         for (const Clause& clause : result->grammar.clauses)
           BOOST_REQUIRE_MESSAGE(has_form(form, result->grammar, clause),
@@ -200,10 +200,10 @@ BOOST_AUTO_TEST_CASE(an_exported_grammar_reads_back_to_the_same_language) {
         BOOST_REQUIRE_MESSAGE(back.has_value(), (back ? "" : back.error()[0].message));
         const auto model = std::make_shared<const Grammar>(std::move(back->grammar));
         BOOST_REQUIRE_EQUAL(answers_of(model, sample.inputs), sample.answers);
-        BOOST_REQUIRE_EQUAL(
-            answers_of(grammar_from(write_rcg(to_form(*model, "mcfg-normal", budget).value().grammar)),
-                       sample.inputs),
-            sample.answers);
+        BOOST_REQUIRE_EQUAL(answers_of(grammar_from(write_rcg(
+                                           to_form(*model, "mcfg-normal", budget).value().grammar, budget)),
+                                       sample.inputs),
+                            sample.answers);
       }
       telling[format] += is_telling(sample) ? 1 : 0;
     }
