@@ -3,15 +3,9 @@ add_library(rcg_core STATIC)
 target_include_directories(rcg_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(rcg_core PUBLIC tl::expected Boost::headers Threads::Threads)
 
-if(RCG_SANITIZE)
-  # Clang spends half its time on these.
-  target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <atomic> <cmath> <deque> <functional> <map> <memory>
-                            <optional> <span> <string> <unordered_map> <vector> <tl/expected.hpp>)
-endif()
-
 # Parsing these is a third of the time that a file takes to compile.
-target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <functional> <map> <memory> <optional> <set> <span>
-                          <string> <unordered_map> <variant> <vector> <tl/expected.hpp>)
+target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <atomic> <cmath> <deque> <functional> <map> <memory>
+                          <optional> <set> <span> <string> <unordered_map> <variant> <vector> <tl/expected.hpp>)
 
 foreach(folder support grammar input plugin syntax formats analysis transform plan engine forest search lattice render
                classic generate export report)

@@ -1,8 +1,8 @@
 # librcg.so: the C API over the engine.
-add_library(rcg SHARED context.cpp error.cpp grammar.cpp installation.cpp parser.cpp plugin_list.cpp report.cpp)
-target_sources(rcg PRIVATE best.cpp explain.cpp find.cpp forest.cpp lattice.cpp node.cpp tree.cpp write.cpp)
-target_sources(rcg PRIVATE modules.cpp verify.cpp)
-target_sources(rcg PRIVATE classic.cpp convert.cpp generate.cpp)
+add_library(rcg SHARED
+  best.cpp classic.cpp context.cpp convert.cpp error.cpp explain.cpp find.cpp forest.cpp generate.cpp
+  grammar.cpp installation.cpp lattice.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
+  verify.cpp write.cpp)
 add_library(rcg::rcg ALIAS rcg)
 target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

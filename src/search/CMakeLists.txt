@@ -1,2 +1,3 @@
-target_sources(rcg_core PRIVATE agenda.cpp best_first.cpp derivations.cpp guide.cpp lcfrs.cpp leaves.cpp)
-target_sources(rcg_core PRIVATE min_plus.cpp projection.cpp search.cpp sharing.cpp)
+target_sources(rcg_core PRIVATE
+  agenda.cpp best_first.cpp derivations.cpp guide.cpp lcfrs.cpp leaves.cpp min_plus.cpp projection.cpp
+  search.cpp sharing.cpp)
