@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "analysis/traits.hpp"
+#include "grammar/clause_edits.hpp"
 #include "input/input.hpp"
 #include "plugin/registry.hpp"
 #include "support/limits.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literal.hpp"
 #include "syntax/module_finder.hpp"
-#include "transform/clause_edits.hpp"
 
 namespace rcg::core {
 namespace {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "grammar/clause_edits.hpp"
 #include "syntax/builder.hpp"
 #include "syntax/notation.hpp"
 
@@ -15,13 +16,7 @@ using Naming = std::function<std::string(PredicateId)>;
 
 template <class Visit>
 void for_each_term(const Clause& clause, const Visit& visit) {
-  const auto visit_all = [&](const std::vector<Argument>& arguments) {
-    for (const Argument& argument : arguments) {
-      for (const Term& term : argument) visit(term);
-    }
-  };
-  visit_all(clause.arguments);
-  for (const Call& call : clause.calls) visit_all(call.arguments);
+  for_each_argument(clause, [&](const Argument& argument) { std::ranges::for_each(argument, visit); });
 }
 
 /// The clause's own names if they tell its variables apart, else X1, X2…

@@ -4,9 +4,9 @@
 #include <map>
 #include <tuple>
 
+#include "grammar/clause_edits.hpp"
 #include "grammar/lcfrs.hpp"
 #include "support/budget.hpp"
-#include "transform/clause_edits.hpp"
 
 namespace rcg::core {
 

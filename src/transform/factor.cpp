@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "analysis/classes.hpp"
-#include "transform/clause_edits.hpp"
+#include "grammar/clause_edits.hpp"
 
 namespace rcg::core {
 namespace {

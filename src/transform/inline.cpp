@@ -4,13 +4,14 @@
 #include <utility>
 
 #include "analysis/classes.hpp"
-#include "transform/clause_edits.hpp"
+#include "grammar/clause_edits.hpp"
 
 namespace rcg::core {
 namespace {
 
 constexpr uint32_t most_inlined = 8;
 constexpr uint32_t most_variables = 48;
+constexpr uint32_t most_calls = 48;
 
 const Clause* helper_of(const Grammar& grammar, const Call& call) {
   const Predicate& callee = grammar.predicates[call.predicate];
@@ -68,7 +69,7 @@ void replace(Clause& clause, size_t index, Clause helper) {
 }  // namespace
 
 std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause) {
-  if (clause.variable_count > most_variables) return std::nullopt;
+  if (clause.variable_count > most_variables || clause.calls.size() > most_calls) return std::nullopt;
   Clause result = clause;
   uint32_t inlined = 0;
   for (size_t index = 0; index < result.calls.size() && inlined < most_inlined;) {

@@ -1,4 +1,4 @@
-#include "transform/clause_edits.hpp"
+#include "grammar/clause_edits.hpp"
 
 #include <utility>
 
