@@ -1,6 +1,5 @@
 #include "plugin/registry.hpp"
 
-#include <dirent.h>
 #include <sys/stat.h>
 
 #include <map>
@@ -8,6 +7,7 @@
 
 #include "plugin/descriptor.hpp"
 #include "plugin/shared_object.hpp"
+#include "support/file.hpp"
 
 namespace rcg::core {
 namespace {
@@ -122,13 +122,8 @@ std::vector<std::string> PluginRegistry::names() const {
     for (const auto& [name, plugin] : *plugins) names.insert(name);
   }
   for (const std::string& directory : state_->search_path()) {
-    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(directory.c_str()), closedir);
-    if (listing == nullptr) continue;
-    while (const dirent* entry = readdir(listing.get())) {
-      const std::string_view file = entry->d_name;
-      if (!file.ends_with(file_suffix)) continue;
-      const std::string_view name = file.substr(0, file.size() - file_suffix.size());
-      if (is_plugin_name(name) && is_file(concat(directory, '/', file))) names.emplace(name);
+    for (const std::string& name : names_in(directory, file_suffix)) {
+      if (is_plugin_name(name) && is_file(concat(directory, '/', name, file_suffix))) names.insert(name);
     }
   }
   return {names.begin(), names.end()};

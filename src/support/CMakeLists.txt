@@ -1,5 +1,6 @@
-target_sources(rcg_core PRIVATE budget.cpp error.cpp source.cpp)
-target_sources(rcg_core PRIVATE encoding.cpp file.cpp gzip.cpp unicode.cpp)
+target_sources(rcg_core PRIVATE
+  bit_rows.cpp budget.cpp encoding.cpp error.cpp file.cpp graph.cpp gzip.cpp horn.cpp linear.cpp pages.cpp
+  source.cpp unicode.cpp)
 
 include(CheckCSourceCompiles)
 include(CMakePushCheckState)
@@ -32,9 +33,6 @@ endfunction()
 rcg_link_small_library(utf8proc utf8proc.h "utf8proc_category(0)")
 rcg_link_small_library(z zlib.h "inflate(0, 0)")
 
-target_sources(rcg_core PRIVATE bit_rows.cpp graph.cpp linear.cpp)
-
 # Only the headers of Highway are used: see vector_dispatch.hpp.
 find_path(RCG_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 target_include_directories(rcg_core SYSTEM PRIVATE ${RCG_HIGHWAY_INCLUDE_DIR})
-target_sources(rcg_core PRIVATE horn.cpp)

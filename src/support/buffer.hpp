@@ -12,6 +12,7 @@
 
 #include "support/budget.hpp"
 #include "support/error.hpp"
+#include "support/pages.hpp"
 
 namespace rcg::core {
 
@@ -61,7 +62,13 @@ class Buffer {
 
   void assign(size_t count, T value) {
     clear();
-    std::fill_n(extend(count), count, value);
+    constexpr size_t piece = size_t{1} << 16;
+    T* next = extend(count);
+    for (; count > piece; count -= piece) {
+      next = std::fill_n(next, piece, value);
+      budget_->tick(piece);
+    }
+    std::fill_n(next, count, value);
   }
 
   /// Gives the memory back.
@@ -85,6 +92,7 @@ class Buffer {
       budget_->refund(added);
       throw std::bad_alloc();
     }
+    prefer_huge_pages(moved, capacity * sizeof(T));
     data_ = static_cast<T*>(moved);
     capacity_ = capacity;
   }

@@ -1,5 +1,6 @@
 #include "support/file.hpp"
 
+#include <dirent.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -59,6 +60,16 @@ Result<std::string> read_file(const std::string& path, size_t max_bytes, Budget&
     if (bytes.size() > max_bytes) return too_large(path, max_bytes);
   }
   return bytes;
+}
+
+std::vector<std::string> names_in(const std::string& directory, std::string_view suffix) {
+  std::vector<std::string> names;
+  const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(directory.c_str()), closedir);
+  while (const dirent* entry = listing == nullptr ? nullptr : readdir(listing.get())) {
+    const std::string_view file = entry->d_name;
+    if (file.ends_with(suffix)) names.emplace_back(file.substr(0, file.size() - suffix.size()));
+  }
+  return names;
 }
 
 std::string extension_of(std::string_view path) {

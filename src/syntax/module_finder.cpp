@@ -1,6 +1,5 @@
 #include "syntax/module_finder.hpp"
 
-#include <dirent.h>
 #include <sys/stat.h>
 
 #include <cerrno>
@@ -8,6 +7,7 @@
 #include <memory>
 #include <system_error>
 
+#include "support/file.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "syntax/wording.hpp"
@@ -115,11 +115,7 @@ std::vector<std::string> ModuleFinder::names() const {
   std::vector<std::string> all;
   if (options_.file_access == FileAccess::none) return all;
   for (const std::string& directory : options_.grammar_path) {
-    const std::unique_ptr<DIR, int (*)(DIR*)> listing(opendir(directory.c_str()), closedir);
-    while (const dirent* entry = listing == nullptr ? nullptr : readdir(listing.get())) {
-      const std::string_view file = entry->d_name;
-      if (file.ends_with(suffix)) all.emplace_back(file.substr(0, file.size() - suffix.size()));
-    }
+    std::ranges::move(names_in(directory, suffix), std::back_inserter(all));
   }
   return all;
 }
