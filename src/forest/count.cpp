@@ -18,12 +18,13 @@ std::optional<Count> count_in(const Forest& forest, Budget& budget, AddProduct a
   Charge charge(budget);
   charge.add(forest.vertices.size() * sizeof(Count));
   const Count one = 1;
-  std::vector<Count> counts(forest.vertices.size());
+  std::vector<Count> counts;
+  reserve_large(counts, forest.vertices.size());
   const auto count_of = [&](uint32_t vertex) -> const Count& {
     return vertex == Forest::nothing ? one : counts[vertex];
   };
-  for (uint32_t vertex = 0; vertex < counts.size(); ++vertex) {
-    if (forest.vertices[vertex].edge_count == 0) counts[vertex] = one;
+  for (uint32_t vertex = 0; vertex < forest.vertices.size(); ++vertex) {
+    counts.emplace_back(forest.vertices[vertex].edge_count == 0 ? 1U : 0U);
     for (const Forest::Edge& edge : forest.edges_of(vertex)) {
       budget.tick();
       if (!add_product(counts[vertex], count_of(edge.left), count_of(edge.right))) return std::nullopt;

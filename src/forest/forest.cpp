@@ -4,12 +4,18 @@
 
 #include <cmath>
 
+#include "forest/order.hpp"
 #include "plan/compiled.hpp"
 
 namespace rcg::core {
 namespace {
 
 constexpr uint32_t nothing = Forest::nothing;
+
+template <class T>
+void trim(std::vector<T>& items) {
+  if (items.size() < items.capacity() / 16) items.shrink_to_fit();
+}
 
 class ForestReader {
  public:
@@ -29,16 +35,32 @@ class ForestReader {
   }
 
   void read() {
+    // The chart bounds each size, and what is left untouched costs nothing.
+    reserve_large(forest_.vertices, chart_.nodes.size());
+    reserve_large(forest_.edges, chart_.edges.size());
+    reserve_large(forest_.all, chart_.nodes.size());
+    reserve_large(forest_.ranges, chart_.boundaries.size() / 2);
     vertex(derivations_.root);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (uint32_t next = 0; next < sources_.size(); ++next) add_vertex(chart_.nodes[sources_[next]]);
-    sort_vertices();
+    vertex_of_.release();
+    sources_.release();
+    facts_.release();
+    trim(forest_.edges);
+    trim(forest_.all);
+    trim(forest_.ranges);
+    put_children_first(forest_, budget_);
   }
 
  private:
   std::span<const Position> boundaries(const Chart::Node& node) const {
     return {chart_.boundaries.data() + node.boundaries,
             size_t{2} * grammar_.predicates[node.predicate].arity};
+  }
+
+  bool may_come_twice(const Chart::Node& node) const {
+    return node.kind == Chart::Kind::fact ? derivations_.recorded_modes[number(node.predicate)] > 1
+                                          : node.kind != Chart::Kind::prefix;
   }
 
   uint32_t& fact_slot(const Chart::Node& node) {
@@ -57,8 +79,8 @@ class ForestReader {
   void grow_facts() {
     facts_.assign(std::max<size_t>(256, size_t{4} * facts_.size()), nothing);
     for (uint32_t known = 0; known < sources_.size(); ++known) {
-      budget_.tick();
-      if (const Chart::Node& node = chart_.nodes[sources_[known]]; node.kind != Chart::Kind::prefix)
+      budget_.tick(4);
+      if (const Chart::Node& node = chart_.nodes[sources_[known]]; may_come_twice(node))
         fact_slot(node) = known;
     }
   }
@@ -69,11 +91,12 @@ class ForestReader {
     uint32_t& known = vertex_of_[source];
     if (known != nothing) return known;
     known = sources_.size();
-    if (const Chart::Node& node = chart_.nodes[source]; node.kind != Chart::Kind::prefix) {
-      if (sources_.size() >= facts_.size() / 2) grow_facts();
+    if (const Chart::Node& node = chart_.nodes[source]; may_come_twice(node)) {
+      if (fact_count_ >= facts_.size() / 2) grow_facts();
       uint32_t& slot = fact_slot(node);
       if (slot != nothing) return known = slot;
       slot = known;
+      ++fact_count_;
     }
     sources_.push_back(source);
     return known;
@@ -102,6 +125,7 @@ class ForestReader {
     const bool has_edges = source.kind == Chart::Kind::fact || source.kind == Chart::Kind::prefix;
     for (uint32_t at = has_edges ? source.edge : Chart::nothing; at != Chart::nothing;
          at = chart_.edges[at].next) {
+      budget_.tick(2);
       const Chart::Edge& edge = chart_.edges[at];
       if (is_true(edge.left) && is_true(edge.right))
         forest_.edges.push_back({vertex(edge.left), vertex(edge.right), rule(edge.rule)});
@@ -109,8 +133,8 @@ class ForestReader {
     // The chart lists the last edge first.
     std::reverse(forest_.edges.begin() + added.first_edge, forest_.edges.end());
     added.edge_count = size32(forest_.edges) - added.first_edge;
-    budget_.tick(4 + added.edge_count);
-    charge_.add(96 + size_t{32} * added.edge_count);
+    budget_.tick(4);
+    charge_.add(sizeof(added) + sizeof(Forest::Edge) * added.edge_count);
 
     if (source.kind != Chart::Kind::prefix && number(source.predicate) < forest_.grammar->predicates.size()) {
       const NodeKind leaf = source.kind == Chart::Kind::plugin ? NodeKind::plugin : NodeKind::negation;
@@ -120,51 +144,10 @@ class ForestReader {
                              .first_range = size32(forest_.ranges),
                              .kind = has_edges ? NodeKind::derived : leaf});
       const std::span<const Position> ends = boundaries(source);
+      charge_.add(sizeof(Node) + ends.size_bytes());
       for (size_t k = 0; k < ends.size(); k += 2) forest_.ranges.push_back({ends[k], ends[k + 1]});
     }
     forest_.vertices.push_back(added);
-  }
-
-  Components components() const {
-    Digraph children;
-    children.reserve(forest_.vertices.size(), 2 * forest_.edges.size());
-    for (uint32_t parent = 0; parent < forest_.vertices.size(); ++parent) {
-      children.add_vertex();
-      for (const Forest::Edge& edge : forest_.edges_of(parent)) {
-        if (edge.left != nothing) children.add_successor(edge.left);
-        if (edge.right != nothing) children.add_successor(edge.right);
-      }
-    }
-    return strong_components(children, budget_);
-  }
-
-  void sort_vertices() {
-    const Components found = components();
-    std::vector<Forest::Vertex> sorted;
-    sorted.reserve(forest_.vertices.size());
-    forest_.vertex_of_node.resize(forest_.all.size());
-    Buffer<uint32_t>& place_of = sources_;
-    for (uint32_t component = 0; component < found.members.size(); ++component) {
-      budget_.tick();
-      const std::span<const uint32_t> members = found.members[component];
-      const auto is_loop = [&](const Forest::Edge& edge) {
-        return edge.left == members[0] || edge.right == members[0];
-      };
-      if (members.size() > 1 || std::ranges::any_of(forest_.edges_of(members[0]), is_loop)) {
-        forest_.cycles.push_back({size32(sorted), size32(sorted) + size32(members)});
-      }
-      for (const uint32_t member : members) {
-        const Forest::Vertex& own = forest_.vertices[member];
-        place_of[member] = size32(sorted);
-        if (own.node != nothing) forest_.vertex_of_node[own.node] = size32(sorted);
-        sorted.push_back(own);
-      }
-    }
-    forest_.vertices = std::move(sorted);
-    for (Forest::Edge& edge : forest_.edges) {
-      if (edge.left != nothing) edge.left = place_of[edge.left];
-      if (edge.right != nothing) edge.right = place_of[edge.right];
-    }
   }
 
   const Derivations& derivations_;
@@ -175,7 +158,8 @@ class ForestReader {
   Charge charge_;
   Buffer<uint32_t> vertex_of_;  ///< For each node of the chart.
   Buffer<uint32_t> sources_;    ///< For each vertex, its node in the chart.
-  Buffer<uint32_t> facts_;      ///< The vertices by predicate and ranges, with open addressing.
+  Buffer<uint32_t> facts_;      ///< Those that may come twice, by predicate and ranges, with open addressing.
+  uint32_t fact_count_ = 0;
   Buffer<uint32_t> rule_of_;
 };
 

@@ -6,16 +6,21 @@ namespace rcg::core {
 
 TreeBuilder::TreeBuilder(std::shared_ptr<const Grammar> written, std::shared_ptr<const Input> input,
                          Budget& budget)
-    : tree_(std::make_unique<Tree>(std::move(written), std::move(input))), budget_(budget), charge_(budget) {}
+    : tree_(std::make_unique<Tree>(std::move(written), std::move(input))),
+      budget_(budget),
+      charge_(budget),
+      nodes_(budget),
+      children_(budget),
+      ranges_(budget) {}
 
 uint32_t TreeBuilder::add_node(Node node, std::span<const Range> ranges) {
   budget_.tick(4);
-  charge_.add(3 * sizeof(Node) + ranges.size_bytes());
+  charge_.add(sizeof(Node) + ranges.size_bytes());
   node.owner = tree_.get();
-  node.first_range = size32(tree_->ranges);
+  node.first_range = ranges_.size();
   node.first_child = size32(children_);
-  tree_->ranges.insert(tree_->ranges.end(), ranges.begin(), ranges.end());
-  children_.resize(children_.size() + node.child_count);
+  std::ranges::copy(ranges, ranges_.extend(ranges.size()));
+  std::fill_n(children_.extend(node.child_count), node.child_count, 0);
   nodes_.push_back(node);
   return size32(nodes_) - 1;
 }
@@ -33,7 +38,9 @@ uint32_t TreeBuilder::add_leaf(NodeKind kind, PredicateId predicate, std::span<c
 // Breadth first. Until its turn comes, a node in the tree still refers to `children_`.
 std::unique_ptr<Tree> TreeBuilder::finish(uint32_t root) && {
   std::vector<Node>& all = tree_->all;
-  all.reserve(nodes_.size());
+  reserve_large(tree_->ranges, ranges_.size());
+  tree_->ranges.assign(ranges_.begin(), ranges_.end());
+  reserve_large(all, nodes_.size());
   all.push_back(nodes_[root]);
   std::vector<uint32_t> pending;
   const auto push_children = [&](const Node& node) {

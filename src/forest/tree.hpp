@@ -6,6 +6,7 @@
 #include <span>
 
 #include "input/input.hpp"
+#include "support/buffer.hpp"
 
 namespace rcg::core {
 
@@ -83,8 +84,9 @@ class TreeBuilder {
   std::unique_ptr<Tree> tree_;
   Budget& budget_;
   Charge charge_;
-  std::vector<Node> nodes_;
-  std::vector<uint32_t> children_;
+  Buffer<Node> nodes_;
+  Buffer<uint32_t> children_;
+  Buffer<Range> ranges_;
 };
 
 /// Trees, one at a time. After an exception it must be thrown away.

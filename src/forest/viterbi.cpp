@@ -5,6 +5,8 @@ namespace rcg::core {
 Viterbi::Viterbi(const Forest& forest, bool by_size, Budget& budget)
     : forest_(forest), by_size_(by_size), budget_(budget), charge_(budget) {
   charge_.add(forest.vertices.size() * (sizeof(double) + sizeof(uint32_t)));
+  reserve_large(weights, forest.vertices.size());
+  reserve_large(choices, forest.vertices.size());
   weights.resize(forest.vertices.size());
   choices.resize(forest.vertices.size(), Forest::nothing);
 }

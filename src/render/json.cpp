@@ -16,6 +16,11 @@ constexpr int forest_version = 1;
 void write_string(std::string_view text, Sink& sink, bool is_bytes = false) {
   sink.write('"');
   for (size_t at = 0; at < text.size();) {
+    if (const char plain = text[at]; plain > '"' && plain < 0x7F && plain != '\\') {
+      sink.write(plain);
+      ++at;
+      continue;
+    }
     CodePoint next = code_point_at(text, at);
     const bool is_byte = is_bytes || next.size == 0;
     if (is_byte) next = {static_cast<uint8_t>(text[at]), 1};

@@ -34,12 +34,14 @@ class Arranger {
 
   Layout arrange() && {
     make_columns();
+    reserve_large(shapes_, outline_.items.size());
     shapes_.resize(outline_.items.size());
     for (uint32_t item = size32(shapes_); item-- > 0;) shape(item);
     for (Layout::Column& column : layout_.columns) {
       column.left = layout_.width + (layout_.width == 0 ? 0 : column_gap);
       layout_.width = column.left + column.width;
     }
+    reserve_large(layout_.spots, shapes_.size());
     layout_.spots.resize(shapes_.size());
     for (uint32_t item = size32(shapes_); item-- > 0;) place(item);
     return std::move(layout_);
@@ -48,16 +50,19 @@ class Arranger {
  private:
   void make_columns() {
     std::vector<Layout::Column>& columns = layout_.columns;
+    reserve_large(columns, outline_.pieces.size() + outline_.items.size());
     std::vector<bool> has_piece(outline_.items.size());
     for (const Outline::Piece& piece : outline_.pieces) {
       columns.push_back({piece.range, piece.item});
       has_piece[piece.item] = true;
     }
     for (uint32_t item = 0; item < has_piece.size(); ++item) {
+      budget_.tick(2);
       const Position start = outline_.start_of(item);
       if (outline_.is_leaf(item) && !has_piece[item]) columns.push_back({{start, start}, item});
     }
-    std::ranges::stable_sort(columns, {}, [](const Layout::Column& column) {
+    std::ranges::stable_sort(columns, {}, [this](const Layout::Column& column) {
+      budget_.tick();
       return std::pair(column.range.start, column.range.end);
     });
     first_column_.assign(has_piece.size(), Outline::nothing);

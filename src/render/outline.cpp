@@ -35,7 +35,7 @@ bool is_empty(Range range) { return range.length() == 0; }
 Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
     : tree(whole), budget_(budget), charge_(budget) {
   charge_.add(tree.all.size() * bytes_per_item);
-  items.reserve(tree.all.size());
+  reserve_large(items, tree.all.size());
   std::vector<std::pair<const Node*, uint32_t>> pending{{tree.all.data(), nothing}};
   std::vector<const Node*> children;
   while (!pending.empty()) {
@@ -52,7 +52,10 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
     uint32_t& end = items[items[item].parent].end;
     end = std::max(end, items[item].end);
   }
-  std::ranges::stable_sort(pieces, {}, [](const Piece& piece) { return piece.range.start; });
+  std::ranges::stable_sort(pieces, {}, [&](const Piece& piece) {
+    budget.tick();
+    return piece.range.start;
+  });
   const auto clash = std::ranges::adjacent_find(
       pieces, [](const Piece& left, const Piece& right) { return right.range.start < left.range.end; });
   if (clash != pieces.end()) shared_symbol = clash[1].range.start;

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <charconv>
-#include <concepts>
+#include <cstring>
 #include <functional>
-#include <string>
+#include <memory>
 #include <string_view>
+#include <utility>
 
 #include "support/budget.hpp"
 
@@ -21,32 +22,40 @@ class Sink {
   /// Text, characters and numbers. A double gets the fewest digits that read back to it.
   template <class... Parts>
   void write(const Parts&... parts) {
-    const size_t before = held_.size();
     (append(parts), ...);
-    budget_.tick(1 + (held_.size() - before) / 4);
-    if (held_.size() >= piece_size) flush();
+    budget_.tick(sizeof...(parts));
   }
   void flush() {
-    if (!held_.empty()) take_(held_);
-    held_.clear();
+    if (size_ != 0) take_({held_.get(), size_});
+    budget_.tick(std::exchange(size_, 0) / 4);
   }
   Budget& budget() { return budget_; }
 
  private:
   static constexpr size_t piece_size = size_t{1} << 16;
 
-  void append(std::string_view text) { held_ += text; }
-  void append(char letter) { held_ += letter; }
+  void append(std::string_view text) {
+    if (text.size() > piece_size - size_) [[unlikely]] {
+      flush();
+      if (text.size() > piece_size) return take_(text);
+    }
+    if (!text.empty()) std::memcpy(held_.get() + size_, text.data(), text.size());
+    size_ += text.size();
+  }
+  void append(char letter) { append(std::string_view(&letter, 1)); }
   template <class Number>
     requires std::is_arithmetic_v<Number>
   void append(Number number) {
-    char digits[32];
-    held_.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr);
+    constexpr size_t most_digits = 32;
+    if (piece_size - size_ < most_digits) flush();
+    char* const next = held_.get() + size_;
+    size_ += static_cast<size_t>(std::to_chars(next, next + most_digits, number).ptr - next);
   }
 
   std::function<void(std::string_view)> take_;
   Budget& budget_;
-  std::string held_;
+  std::unique_ptr<char[]> held_ = std::make_unique_for_overwrite<char[]>(piece_size);
+  size_t size_ = 0;
 };
 
 }  // namespace rcg::core
