@@ -15,6 +15,7 @@ Digraph find_recursion(const Grammar& grammar, Facts& facts, Budget& budget) {
   std::vector<Digraph::Arc> calls;
   std::vector<Digraph::Arc> users;
   for (const ClauseId id : grammar.clauses.ids()) {
+    budget.tick(4);
     for (const Call& call : grammar.clauses[id].calls) {
       calls.push_back({number(grammar.clauses[id].predicate), number(call.predicate)});
       users.push_back({number(call.predicate), number(id)});
@@ -27,6 +28,7 @@ Digraph find_recursion(const Grammar& grammar, Facts& facts, Budget& budget) {
     bool may_loop = false;
     for (const uint32_t member : facts.components.members[component]) {
       for (const ClauseId clause : grammar.predicates[PredicateId{member}].clauses) {
+        budget.tick(4);
         for (const Call& call : grammar.clauses[clause].calls) {
           const bool inside = facts.component(call.predicate) == component;
           recursive = recursive || inside;
@@ -65,8 +67,9 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
   if (facts.has_contents) facts.contents = BitSets(slot_count, facts.classes.size());
 
   Analysis analysis{grammar, facts, Fixpoint(grammar, facts, find_recursion(grammar, facts, budget), budget),
-                    ClauseView(grammar, facts)};
+                    ClauseView(grammar, facts), budget};
   for (uint32_t component = 0; component < facts.components.members.size(); ++component) {
+    budget.tick(16);
     if (find_lengths) {
       find_length_bounds(analysis, component);
       find_length_equations(analysis, component);
@@ -76,7 +79,7 @@ Facts analyse(const Grammar& grammar, bool find_lengths, Budget& budget) {
     if (facts.has_contents) find_contents(analysis, component);
     find_peeling(analysis, component);
   }
-  find_shapes(analysis, budget);
+  find_shapes(analysis);
   return facts;
 }
 

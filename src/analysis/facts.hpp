@@ -65,6 +65,8 @@ struct Facts {
   ConstBits symbols(Side side, uint32_t slot) const { return (side == Side::first ? first : last)[slot]; }
 };
 
+/// Which call of a chain reads the term, if any does. The search starts at `likely`.
+std::optional<uint32_t> call_of(const Clause& chain, const Term& term, uint32_t likely = 0);
 /// Whether a chain has a call of its own predicate on that side.
 bool calls_itself(const Clause& chain, Side side);
 /// Whether it has two such, one on each side.

@@ -16,6 +16,7 @@ void find_first_and_last(Analysis& analysis, uint32_t component) {
   if (!facts.predicates[member].recursive) {
     for (const ClauseId id : analysis.grammar.predicates[member].clauses) {
       const Clause& clause = analysis.grammar.clauses[id];
+      analysis.budget.tick(8 + clause.variable_count);
       if (!analysis.view.read(clause)) continue;
       for (size_t k = 0; k < clause.arguments.size(); ++k) {
         analysis.view.add_symbols(Side::first, clause.arguments[k], facts.first[facts.slot(member, k)]);

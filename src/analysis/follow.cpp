@@ -44,6 +44,7 @@ class FollowSets {
     const Components components = strong_components(heirs, budget);
     for (uint32_t component = components.members.size(); component-- > 0;) {
       const std::span<const uint32_t> members = components.members[component];
+      budget.tick(8 * members.size());
       for (const uint32_t slot : members.subspan(1)) unite(follow_[members[0]], follow_[slot]);
       for (const uint32_t slot : members) {
         for (const uint32_t heir : heirs[slot]) unite(follow_[heir], follow_[members[0]]);

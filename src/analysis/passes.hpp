@@ -12,6 +12,7 @@ struct Analysis {
   Facts& facts;
   Fixpoint fixpoint;
   ClauseView view;
+  Budget& budget;
 };
 
 /// Sets `productive` and `lengths`.
@@ -24,6 +25,6 @@ void find_contents(Analysis& analysis, uint32_t component);
 void find_peeling(Analysis& analysis, uint32_t component);
 
 /// For the whole grammar, last of all: `is_chain`, `context_free`, `regular_size`, `left_to_right`.
-void find_shapes(Analysis& analysis, Budget& budget);
+void find_shapes(Analysis& analysis);
 
 }  // namespace rcg::core

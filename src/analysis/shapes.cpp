@@ -53,13 +53,13 @@ void add_chain(Analysis& analysis, const Clause& clause, uint32_t component, Sha
   shape.most_varying_terms = std::max(shape.most_varying_terms, varying);
 }
 
-Shape shape_of(Analysis& analysis, uint32_t component, Budget& budget) {
+Shape shape_of(Analysis& analysis, uint32_t component) {
   Shape shape;
   for (const uint32_t member : analysis.facts.components.members[component]) {
     const Predicate& predicate = analysis.grammar.predicates[PredicateId{member}];
     if (predicate.arity != 1 || predicate.external) return {.context_free = false};
     for (const ClauseId clause : predicate.clauses) {
-      budget.tick(8);
+      analysis.budget.tick(8);
       if (!analysis.facts.is_chain[clause]) return {.context_free = false};
       add_chain(analysis, analysis.grammar.clauses[clause], component, shape);
     }
@@ -68,6 +68,14 @@ Shape shape_of(Analysis& analysis, uint32_t component, Budget& budget) {
 }
 
 }  // namespace
+
+std::optional<uint32_t> call_of(const Clause& chain, const Term& term, uint32_t likely) {
+  for (uint32_t tried = 0; term.is_variable() && tried < chain.calls.size(); ++tried) {
+    const uint32_t call = (likely + tried) % size32(chain.calls);
+    if (chain.calls[call].arguments[0][0].id == term.id) return call;
+  }
+  return std::nullopt;
+}
 
 bool calls_itself(const Clause& chain, Side side) {
   const Argument& terms = chain.arguments[0];
@@ -81,17 +89,18 @@ bool is_associative(const Clause& chain) {
   return chain.calls.size() > 1 && calls_itself(chain, Side::first) && calls_itself(chain, Side::last);
 }
 
-void find_shapes(Analysis& analysis, Budget& budget) {
+void find_shapes(Analysis& analysis) {
   Facts& facts = analysis.facts;
   std::vector<uint8_t> uses;
   for (const Clause& clause : analysis.grammar.clauses) {
+    analysis.budget.tick(4 + clause.variable_count);
     facts.is_chain.push_back(is_chain(analysis.grammar, clause, uses));
     if (facts.is_chain.back() && is_associative(clause))
       facts.predicates[clause.predicate].left_to_right = true;
   }
 
   for (uint32_t component = 0; component < facts.components.members.size(); ++component) {
-    const Shape shape = shape_of(analysis, component, budget);
+    const Shape shape = shape_of(analysis, component);
     if (!shape.context_free) continue;
     const bool regular = shape.calls_only_regular && (shape.left_linear || shape.right_linear);
     for (const uint32_t member : facts.components.members[component]) {

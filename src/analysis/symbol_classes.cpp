@@ -69,6 +69,11 @@ uint32_t SymbolClasses::interval_of(Symbol symbol) const {
                                1);
 }
 
+SymbolSet::Interval SymbolClasses::symbols(uint32_t symbol_class) const {
+  const auto start = [this](uint32_t interval) { return starts_.empty() ? interval : starts_[interval]; };
+  return {start(symbol_class - 1), symbol_class < interval_count_ ? start(symbol_class) - 1 : max_symbol};
+}
+
 void SymbolClasses::add(const SymbolSet& set, Bits to) const {
   for (const auto [first, last] : set.intervals()) {
     const uint32_t from = interval_of(first);

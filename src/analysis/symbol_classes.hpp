@@ -22,6 +22,9 @@ class SymbolClasses {
   bool exact() const { return exact_; }
   uint32_t of(Symbol symbol) const { return fold(interval_of(symbol)); }
 
+  /// The symbols of a class that is not the edge, if the classes are exact.
+  SymbolSet::Interval symbols(uint32_t symbol_class) const;
+
   void add(const SymbolSet& set, Bits to) const;
   /// Every class but the edge.
   ConstBits any_symbol() const { return sets_[set_count_]; }

@@ -20,6 +20,8 @@ struct Derivations {
   const Chart* chart = nullptr;
   std::span<const Rule> rules;  ///< Those that the edges name.
   const uint32_t* call_orders = nullptr;
+  /// For each predicate, how many procedures record it, up to 2. With one, no fact of it has two nodes.
+  std::span<const uint8_t> recorded_modes;
   uint32_t root = none<uint32_t>;  ///< None if nothing was derived.
   std::vector<Truth> truth;        ///< Of each node; empty when all are true.
 };

@@ -25,7 +25,7 @@ void Engine::State::list_ends(Planner& planner, Position start,
 
 void Engine::find(bool longest, const std::function<bool(Range, Truth)>& found) {
   State& state = *state_;
-  const PredicateId root = state.compiled->grammar->start;
+  const PredicateId root = state.compiled->for_matching(state.compiled->grammar->start);
   const ConstBits first = state.compiled->facts.first[state.compiled->facts.slot(root, 0)];
   state.ask(root, Purpose::any_range, [&](Planner& planner) {
     // Tables are dropped now and then, so that a short pattern needs little memory however long the

@@ -113,6 +113,7 @@ bool Machine::try_jump(const Op& op) {
 }
 
 uint32_t Machine::open_frame(uint32_t pc, TableId id) {
+  budget_.tick(4);
   const uint32_t frame = frames_.size();
   push(Task::marker, pc, op_at(pc).kept, frame);
   frames_.push_back({id, stack_.size(), sets_.arena().size()});
@@ -137,7 +138,7 @@ uint32_t Machine::leave_frame(uint32_t pc) {
   restore(stack_.end(), kept);
   const TableId id = frame.table;
   if (roots_.back() == callee) {
-    for (uint32_t member = callee; member < frames_.size(); ++member)
+    for (uint32_t member = callee; member < frames_.size(); ++member, budget_.tick())
       tables_.complete(frames_[member].table, sets_);
     sets_.arena().truncate(frame.arena_mark);
     frames_.truncate(callee);

@@ -70,8 +70,12 @@ uint32_t Scanner::advance(const Automaton& automaton, uint32_t state, Position f
   budget_.tick(to - from);
   return tape_.with_classes([&](auto class_at) {
     const uint32_t* table = automaton.table.data();
-    size_t now = state;
-    for (size_t at = from; at < to && now > automaton.universal; ++at) now = (table + class_at(at))[now];
+    size_t at = from;
+    // A short scan is likely to end early, and leaps do not look for that.
+    size_t now = to - from > short_run && automaton.leaps.length() != 0
+                     ? automaton.leaps.advance(state, at, to, class_at)
+                     : state;
+    for (; at < to && now > automaton.universal; ++at) now = (table + class_at(at))[now];
     return static_cast<uint32_t>(now);
   });
 }

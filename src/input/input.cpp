@@ -1,11 +1,10 @@
 // Turns text into symbols in one pass. ASCII and bytes are their own symbols, and cost only a copy.
 #include "input/input.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <cstring>
 
+#include "support/pages.hpp"
 #include "support/unicode.hpp"
 
 namespace rcg::core {
@@ -70,15 +69,7 @@ void reserve(Container& items, size_t count, Charge& charge) {
   if (count <= items.capacity()) return;
   count = std::max(count, items.capacity() * 2);
   charge.add((count - items.capacity()) * sizeof(typename Container::value_type));
-  items.reserve(count);
-}
-
-/// Faulting in small pages takes several times as long as copying a large text.
-void prefer_huge_pages(char* start, size_t size) {
-  constexpr size_t huge_page = size_t{2} << 20;
-  if (size < 2 * huge_page) return;
-  const size_t skipped = -reinterpret_cast<uintptr_t>(start) % huge_page;
-  madvise(start + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+  reserve_large(items, count);
 }
 
 }  // namespace
@@ -107,14 +98,16 @@ void Input::reset(Alphabet alphabet, size_t text_size) {
   unknown_token_memory_ = 0;
 }
 
-void Input::copy_text(std::string_view text, Charge& charge, Budget& budget) {
+bool Input::copy_text(std::string_view text, Charge& charge, Budget& budget) {
   reserve(text_, text.size(), charge);
-  prefer_huge_pages(text_.data(), text.size());
+  bool is_narrow = true;
   for (size_t at = 0; at < text.size(); at += piece_size) {
     const std::string_view piece = text.substr(at, piece_size);
     budget.tick(piece.size() / 16);
     text_.append(piece);
+    is_narrow = is_narrow && (alphabet_ == Alphabet::bytes || is_ascii(piece));
   }
+  return is_narrow;
 }
 
 Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget) {
@@ -122,9 +115,9 @@ Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, B
   if (text.size() > max_input_length) return too_long();
   Charge charge(budget);
   charge.add(memory());
-  copy_text(text, charge, budget);
+  const bool is_narrow = copy_text(text, charge, budget);
   if (alphabet_ == Alphabet::tokens) return split_tokens(grammar, charge, budget);
-  if (alphabet_ == Alphabet::chars && !is_ascii(text_)) return decode_chars(charge, budget);
+  if (!is_narrow) return decode_chars(charge, budget);
   size_ = size32(text_);
   return {};
 }

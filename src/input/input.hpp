@@ -46,7 +46,8 @@ class Input {
 
  private:
   void reset(Alphabet alphabet, size_t text_size);
-  void copy_text(std::string_view text, Charge& charge, Budget& budget);
+  /// Returns whether each byte can stand for itself.
+  bool copy_text(std::string_view text, Charge& charge, Budget& budget);
   Result<void> decode_chars(Charge& charge, Budget& budget);
   Result<void> split_tokens(const Grammar& grammar, Charge& charge, Budget& budget);
   void add_token(const Grammar& grammar, Range bytes, Charge& charge);

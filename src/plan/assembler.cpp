@@ -14,12 +14,12 @@ bool is_costly(Code code) {
 /// Which registers are needed at each node, and after it.
 class Liveness {
  public:
-  Liveness(const Program& program, const std::vector<Node>& nodes, uint32_t register_count, Budget& budget)
+  Liveness(const Program& program, std::span<const Node> nodes, uint32_t register_count, Budget& budget)
       : before_(nodes.size(), register_count),
         after_(nodes.size(), register_count),
         costly_after_(nodes.size()) {
     for (size_t index = nodes.size() - 1; index > 0; --index) {
-      budget.tick(4 + register_count / 64);
+      budget.tick(8 + register_count / 64);
       const Op& op = nodes[index].op;
       const Bits live = before_[index];
       copy_bits(live, after_[index]);
@@ -53,7 +53,7 @@ struct PathState {
 
 class Emitter {
  public:
-  Emitter(Program& program, uint32_t procedure, const std::vector<Node>& nodes, uint32_t register_count,
+  Emitter(Program& program, uint32_t procedure, std::span<const Node> nodes, uint32_t register_count,
           const Facts& facts, bool jumps, Budget& budget)
       : budget_(budget),
         program_(program),
@@ -85,6 +85,7 @@ class Emitter {
     for (const auto& [op, child] : links_)
       (op == failed ? procedure_.entry : program_.ops[op].next) = entries_[child];
     for (Branch& branch : std::span(program_.branches).subspan(first_branch)) {
+      budget_.tick(4);
       branch.op = entries_[branch.op];
       const Op& op = program_.ops[branch.op];
       if (op.code == Code::filter && op.guard == branch.guard) branch.op = op.next;
@@ -112,7 +113,8 @@ class Emitter {
 
   void emit_merge(ConstBits live, PathState& state, bool records) {
     key_.clear();
-    for (uint32_t reg = procedure_.first_input() + procedure_.inputs; reg < live.size() * 64; ++reg) {
+    const uint32_t end = first_register + extent(live, 0);
+    for (uint32_t reg = procedure_.first_input() + procedure_.inputs; reg < end; ++reg) {
       if (has_bit(live, reg)) key_.push_back({reg, 0});
     }
     for (uint32_t k = 0; !records && k < state.held; ++k) key_.push_back({first_register + k, 0});
@@ -213,6 +215,7 @@ class Emitter {
     uint32_t lead = 0;
     for (uint32_t child = nodes_[node].first_child; child != 0; child = nodes_[child].next_sibling) {
       const Op& op = nodes_[child].op;
+      budget_.tick(8);
       if (op.guard == Filter::anything) continue;
       if (lead == 0) fork.a = op.a;
       lead = op.a == fork.a ? lead + 1 : lead - 1;
@@ -228,7 +231,7 @@ class Emitter {
   Budget& budget_;
   Program& program_;
   Procedure& procedure_;
-  const std::vector<Node>& nodes_;
+  std::span<const Node> nodes_;
   const Facts& facts_;
   bool jumps_;
   Liveness liveness_;
@@ -274,8 +277,6 @@ void Assembler::add(std::span<const Op> plan, ClauseId clause) {
     uint32_t unshared = 0;
     uint32_t& child = tuning_.prefixes ? slot_of(parent, op) : unshared;
     if (child == 0) {
-      // With its slots, and the operation that it becomes.
-      charge_.add(2 * sizeof(Node) + 2 * sizeof(Op));
       child = size32(nodes_);
       nodes_.push_back({op, parent, 0, std::exchange(nodes_[parent].first_child, child), clause});
     }
@@ -288,7 +289,8 @@ void Assembler::finish(Program& program, uint32_t procedure, const Facts& facts)
       program.procedures[procedure].first_input() + program.procedures[procedure].inputs;
   for (const Node& node : nodes_) register_count = std::max(register_count, node.op.target + node.op.outputs);
   program.register_count = std::max(program.register_count, register_count);
-  charge_.add(nodes_.size() * (48 + register_count / 2));
+  Charge charge(budget_);
+  charge.add(size_t{nodes_.size()} * (64 + register_count / 2));
   Emitter(program, procedure, nodes_, register_count, facts, tuning_.jumps != Use::never, budget_).run();
 }
 

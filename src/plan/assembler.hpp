@@ -14,7 +14,9 @@ namespace rcg::core {
 class Assembler {
  public:
   Assembler(const Tuning& tuning, Budget& budget)
-      : tuning_(tuning), budget_(budget), charge_(budget), nodes_(1) {}
+      : tuning_(tuning), budget_(budget), nodes_(budget), slots_(budget) {
+    nodes_.push_back({});
+  }
 
   /// The last operation is an answer or a note.
   void add(std::span<const Op> plan, ClauseId clause);
@@ -34,9 +36,8 @@ class Assembler {
 
   const Tuning& tuning_;
   Budget& budget_;
-  Charge charge_;
-  std::vector<Node> nodes_;
-  std::vector<uint32_t> slots_;  ///< The nodes by parent and operation, with open addressing.
+  Buffer<Node> nodes_;
+  Buffer<uint32_t> slots_;  ///< The nodes by parent and operation, with open addressing.
 };
 
 }  // namespace rcg::core

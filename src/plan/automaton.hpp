@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "analysis/facts.hpp"
+#include "plan/leaps.hpp"
 
 namespace rcg::core {
 
@@ -15,15 +16,30 @@ struct Automaton {
   static constexpr uint32_t dead = 0;
 
   PredicateId predicate{};
+  uint32_t width = 0;  ///< Of a row.
   std::vector<uint32_t> table;
   uint32_t start = dead;
   /// Accepts whatever comes. No other state but `dead` is lower.
   uint32_t universal = dead;
+  Leaps leaps;
 
   bool accepts(uint32_t state) const { return table[state] != 0; }
 };
 
 std::optional<Automaton> build_automaton(const Grammar& grammar, const Facts& facts, PredicateId predicate,
                                          Budget& budget);
+
+struct Condition {
+  const Automaton* automaton;
+  bool negated;
+};
+
+// These two give nothing if the result would be large.
+
+/// Accepts what meets all the conditions, of which there is at least one.
+std::optional<Automaton> intersection(std::span<const Condition> conditions, Budget& budget);
+/// Accepts what `whole` does, less what is two of its non-empty texts in a row. Nothing if there is no such
+/// text.
+std::optional<Automaton> shortest_pieces(const Automaton& whole, Budget& budget);
 
 }  // namespace rcg::core

@@ -22,7 +22,7 @@ class ChainPlan {
     for (size_t at = 0; at < terms_.size(); ++at) {
       const Term& term = terms_[at];
       planner_.budget().tick(4);
-      if (const std::optional<uint32_t> call = call_of(term)) {
+      if (const std::optional<uint32_t> call = call_for(term)) {
         add_call(clause_.calls[*call].predicate, at);
         next_call_ = *call + 1;
         if (recorded_) order.push_back(*call);
@@ -44,13 +44,10 @@ class ChainPlan {
 
  private:
   // The calls are nearly always in the order of the head, so the search starts at the next one.
-  std::optional<uint32_t> call_of(const Term& term) const {
-    for (uint32_t tried = 0; term.is_variable() && tried < clause_.calls.size(); ++tried) {
-      planner_.budget().tick();
-      const uint32_t call = (next_call_ + tried) % size32(clause_.calls);
-      if (clause_.calls[call].arguments[0][0].id == term.id) return call;
-    }
-    return std::nullopt;
+  std::optional<uint32_t> call_for(const Term& term) const {
+    const std::optional<uint32_t> call = call_of(clause_, term, next_call_);
+    if (term.is_variable() && call != next_call_) planner_.budget().tick(clause_.calls.size());
+    return call;
   }
 
   Filter stop_after(size_t at) { return planner_.terms_filter(Side::first, terms_.subspan(at + 1), slot_); }
@@ -88,7 +85,7 @@ class ChainPlan {
   /// Whether the end of the term lies at a fixed distance from a boundary of some argument.
   bool ends_visibly(size_t at) const {
     for (const Term& term : terms_.subspan(at + 1)) {
-      if (call_of(term)) return true;
+      if (call_for(term)) return true;
       if (!is_spelt_out(planner_.grammar(), term)) return false;
     }
     return true;

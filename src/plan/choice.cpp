@@ -57,6 +57,7 @@ class Search {
   }
 
   void consider_call(uint32_t index) {
+    planner_.budget().tick(8);
     const CallGoal& call = join_.calls[index];
     const Mode mode = mode_of(call, knowledge_);
     if (call.negated || mode == all_known(size32(call.arguments))) return;
@@ -82,6 +83,7 @@ class Search {
   }
 
   void consider_enumeration(Boundary boundary) {
+    planner_.budget().tick(join_.symbols.size() + 4 * join_.calls.size());
     Choice choice{.point = {boundary, 0}};
     choice.from = knowledge_.bound(choice.point, Direction::down);
     choice.limit = knowledge_.bound(choice.point, Direction::up);
@@ -173,6 +175,7 @@ class Search {
   }
 
   Choice scan(Choice::Kind kind, uint32_t index, Span span) {
+    planner_.budget().tick(join_.symbols.size());
     const bool forward = knowledge_.knows(span.start);
     Choice choice{.kind = kind,
                   .index = index,
@@ -219,7 +222,7 @@ Choice Chooser::best(const std::vector<Boundary>& wanted, bool allow_calls) {
   // Weighing an enumeration takes a search of the clause, so a huge clause gets only a few weighed.
   constexpr size_t most_enumerations = 24;
   Search search(*this, wanted);
-  planner.budget().tick(join.symbols.size() + join.calls.size() * 8);
+  planner.budget().tick(join.runs.size());
   for (uint32_t run = 0; run < join.runs.size(); ++run) search.consider_run(run);
   for (uint32_t call = 0; allow_calls && call < join.calls.size(); ++call) search.consider_call(call);
   if (wanted.size() <= most_enumerations || !search.best() || search.best()->cost > call_cost) {

@@ -1,7 +1,25 @@
 #include "plan/compiled.hpp"
+#include "plan/twins.hpp"
 #include "transform/factor.hpp"
 
 namespace rcg::core {
+namespace {
+
+/// A twin's sets of symbols know of the exceptions, and hold for the written predicate too.
+void learn_from_twins(Compiled& compiled) {
+  Facts& facts = compiled.facts;
+  for (const PredicateId predicate : compiled.twins.ids()) {
+    for (uint32_t k = 0; k < compiled.grammar->predicates[predicate].arity; ++k) {
+      const uint32_t own = facts.slot(predicate, k);
+      const uint32_t twin = facts.slot(compiled.twins[predicate], k);
+      intersect(facts.first[own], facts.first[twin]);
+      intersect(facts.last[own], facts.last[twin]);
+      if (facts.has_contents) intersect(facts.contents[own], facts.contents[twin]);
+    }
+  }
+}
+
+}  // namespace
 
 std::shared_ptr<const Compiled> compile(std::shared_ptr<const Grammar> grammar, const Tuning& tuning,
                                         Budget& budget) {
@@ -13,7 +31,13 @@ std::shared_ptr<const Compiled> compile(std::shared_ptr<const Grammar> grammar, 
     compiled->written_order = std::move(factored->written_order);
   }
   compiled->facts = analyse(*grammar, tuning.lengths, budget);
+  if (std::optional<Twins> twins = add_twins(*grammar, compiled->facts, tuning, budget)) {
+    grammar = std::make_shared<const Grammar>(std::move(twins->grammar));
+    compiled->twins = std::move(twins->of);
+    compiled->facts = analyse(*grammar, tuning.lengths, budget);
+  }
   compiled->grammar = std::move(grammar);
+  learn_from_twins(*compiled);
   return compiled;
 }
 

@@ -231,6 +231,7 @@ class JoinMaker {
   }
 
   void add_call(Join& join, const Call& call) {
+    planner_.budget().tick(64 + join.visible.size());
     CallGoal goal{call.predicate, call.negated};
     for (const Argument& argument : call.arguments) goal.arguments.push_back(add_argument(join, argument));
     if (uses_bounds(call)) add_order_of_fact(planner_, goal, join.order);

@@ -94,6 +94,7 @@ void Knowledge::settle() {
 
 void Knowledge::test_symbols() {
   const Facts& facts = planner_.facts();
+  planner_.budget().tick(join_.symbols.size());
   for (size_t i = 0; i < join_.symbols.size(); ++i) {
     const SymbolGoal& goal = join_.symbols[i];
     if (symbol_done_[i] || !knows(goal.at) || (goal.unless_empty && !knows(*goal.unless_empty))) continue;

@@ -31,7 +31,7 @@ class Lister {
  public:
   Lister(const Compiled& compiled, Budget& budget)
       : grammar_(*compiled.grammar),
-        planner_(compiled, grammar_.start, Purpose::whole_input, budget),
+        planner_(compiled, compiled.for_matching(grammar_.start), Purpose::whole_input, budget),
         program_(planner_.program()),
         charge_(budget) {}
 

@@ -1,5 +1,7 @@
 #include "plan/network.hpp"
 
+#include <unordered_map>
+
 namespace rcg::core {
 namespace {
 
@@ -23,14 +25,12 @@ class NetworkBuilder {
   }
 
  private:
-  static const Call* call_of(const Clause& clause, const Term& term) {
-    for (const Call& call : clause.calls) {
-      if (call.arguments[0][0] == term) return &call;
-    }
-    return nullptr;
+  static const Call* call_for(const Clause& clause, const Term& term) {
+    const std::optional<uint32_t> call = call_of(clause, term);
+    return call ? &clause.calls[*call] : nullptr;
   }
   static const Call* left_corner(const Clause& clause) {
-    return clause.arguments[0].empty() ? nullptr : call_of(clause, clause.arguments[0].front());
+    return clause.arguments[0].empty() ? nullptr : call_for(clause, clause.arguments[0].front());
   }
 
   bool has_room() const { return size_ <= max_size; }
@@ -116,7 +116,7 @@ class NetworkBuilder {
   bool must_read(const Clause& clause, std::span<const Term> terms) const {
     return std::ranges::any_of(terms, [&](const Term& term) {
       if (!term.is_variable()) return term.min > 0;
-      const Call* call = call_of(clause, term);
+      const Call* call = call_for(clause, term);
       return call != nullptr && facts_.lengths[facts_.slot(call->predicate, 0)].min > 0;
     });
   }
@@ -125,7 +125,7 @@ class NetworkBuilder {
     const uint32_t done = goal.done.at(clause.predicate);
     const bool ends_goal = clause.predicate == goal.predicate;
     for (size_t at = 0; at < terms.size() && has_room(); ++at) {
-      const Call* call = call_of(clause, terms[at]);
+      const Call* call = call_for(clause, terms[at]);
       if (call == nullptr) {
         from = add_repeats(terms[at], from);
         continue;

@@ -32,9 +32,11 @@ Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Bu
       purpose_(purpose),
       budget_(budget),
       charge_(budget),
+      program_(budget),
       view_(grammar(), facts()),
       scratch_(1, facts().classes.size()),
       procedures_(grammar().predicates.size()),
+      recorded_modes_(grammar().predicates.size()),
       automata_(grammar().predicates.size(), not_tried),
       start_filters_(facts().lengths.size(), none<Filter>),
       follow_filters_(start_filters_),
@@ -68,6 +70,8 @@ uint32_t Planner::intern(Procedure procedure) {
     ++procedure.inputs;
   }
   procedure.outputs = 2 * grammar().predicates[procedure.predicate].arity - procedure.inputs;
+  if (procedure.recorded && !procedure.is_entrance && recorded_modes_[procedure.predicate] < 2)
+    ++recorded_modes_[procedure.predicate];
   procedures_[procedure.predicate].push_back(size32(program_.procedures));
   program_.procedures.push_back(procedure);
   return size32(program_.procedures) - 1;
@@ -164,7 +168,7 @@ void Planner::add_presence_tests(const Clause& clause, std::vector<Op>& ops) {
 }
 
 void Planner::charge() {
-  const size_t bytes = table_bytes_ + program_.ops.capacity() * sizeof(Op) +
+  const size_t bytes = table_bytes_ + program_.clauses.capacity() * sizeof(ClauseId) +
                        program_.procedures.capacity() * sizeof(Procedure) + program_.operands.bytes() +
                        program_.filters.bytes() + facts().lengths.size() * (scratch_[0].size_bytes() + 40);
   charge_.reset();
@@ -179,7 +183,7 @@ std::optional<uint32_t> Planner::automaton(PredicateId predicate) {
     if (tuning().automata == Use::never) return std::nullopt;
     if (std::optional<Automaton> built = build_automaton(grammar(), facts(), predicate, budget_)) {
       id = size32(program_.automata);
-      table_bytes_ += built->table.size() * sizeof(uint32_t);
+      table_bytes_ += built->table.size() * sizeof(uint32_t) + built->leaps.bytes();
       program_.automata.push_back(std::move(*built));
     }
   }

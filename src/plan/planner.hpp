@@ -29,6 +29,8 @@ class Planner {
   PredicateId root() const { return root_; }
   Purpose purpose() const { return purpose_; }
   const Program& program() const { return program_; }
+  /// See Derivations.
+  std::span<const uint8_t> recorded_modes() const { return recorded_modes_; }
 
   /// The procedure through which to ask about the root.
   uint32_t entrance(Mode mode, bool recorded) {
@@ -108,6 +110,7 @@ class Planner {
   BitSets scratch_;
   /// For each predicate, its procedures.
   IdVector<PredicateId, std::vector<uint32_t>> procedures_;
+  IdVector<PredicateId, uint8_t> recorded_modes_;
   IdVector<PredicateId, uint32_t> automata_;
   std::vector<Filter> start_filters_;
   std::vector<Filter> follow_filters_;

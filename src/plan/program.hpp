@@ -7,6 +7,7 @@
 #include "plan/rule.hpp"
 #include "plan/site.hpp"
 #include "plan/walk.hpp"
+#include "support/buffer.hpp"
 
 namespace rcg::core {
 
@@ -55,7 +56,9 @@ struct Branch {
 inline constexpr uint32_t adopting_rule = none<uint32_t> - 1;
 
 struct Program {
-  std::vector<Op> ops{Op{}};
+  explicit Program(Budget& budget) : ops(budget) { ops.push_back({}); }
+
+  Buffer<Op> ops;
   std::vector<ClauseId> clauses{none<ClauseId>};  ///< For each operation, one clause that it is for.
   std::vector<Procedure> procedures;
   Pool<Operand> operands;

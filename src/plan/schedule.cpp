@@ -197,6 +197,7 @@ class Scheduler {
   }
 
   void finish_call(uint32_t index) {
+    planner_.budget().tick(32);
     called_[index] = true;
     call_order_.push_back(index);
     knowledge_.assume_call(index);

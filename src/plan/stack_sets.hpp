@@ -6,6 +6,8 @@
 // stack, for then what lies below the set can read the next symbol.
 #pragma once
 
+#include <unordered_map>
+
 #include "plan/network.hpp"
 
 namespace rcg::core {

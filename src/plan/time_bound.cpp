@@ -30,7 +30,7 @@ class Counter {
  public:
   Counter(const Compiled& compiled, Budget& budget)
       : compiled_(compiled),
-        planner_(compiled, compiled.grammar->start, Purpose::whole_input, budget),
+        planner_(compiled, compiled.for_matching(compiled.grammar->start), Purpose::whole_input, budget),
         program_(planner_.program()) {}
 
   TimeBound count() && {
@@ -131,12 +131,12 @@ class Counter {
 TimeBound time_bound(const Compiled& compiled, Budget& budget) {
   TimeBound bound = Counter(compiled, budget).count();
   if (bound.clause == none<ClauseId> || number(bound.clause) < compiled.written->clauses.size()) return bound;
-  // A part of a factored clause has the place of the whole.
+  // A twin, or a part of a factored clause, has the place of the written one.
   const Place part = compiled.grammar->clauses[bound.clause].place;
   for (const ClauseId id : compiled.written->clauses.ids()) {
     const Place whole = compiled.written->clauses[id].place;
-    if (!compiled.written_order[id].empty() && whole.source == part.source && whole.offset == part.offset)
-      return {bound.exponent, id};
+    const bool has_parts = !compiled.twins.empty() || !compiled.written_order[id].empty();
+    if (has_parts && whole.source == part.source && whole.offset == part.offset) return {bound.exponent, id};
   }
   return {bound.exponent};
 }

@@ -20,6 +20,10 @@ struct Tuning {
   bool inlining = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
   bool association = true;
+  /// Regular calls of one range become one automaton, when no trees are wanted.
+  bool folding = true;
+  /// A list takes its items in their shortest pieces, when no trees are wanted.
+  bool cutting = true;
   /// A last call needs no table of answers.
   Use jumps = Use::when_it_pays;
   /// Jumps that only peel symbols run as one loop.

@@ -1,7 +1,9 @@
 // What the planner makes of grammars: their time bounds, and the tables that they need as inputs grow.
 #include <boost/test/unit_test.hpp>
+#include <set>
 
 #include "engine/engine.hpp"
+#include "plan/leaps.hpp"
 #include "plan/listing.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
@@ -106,6 +108,51 @@ BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_howev
     };
     BOOST_TEST(peak(4000) < 6 * peak(1000), clauses);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_regular_rule_minus_its_exceptions_needs_no_tables) {
+  const std::string name = R"(Name(X) -> Word(X), !Keyword(X). Keyword -> "if" | "then".)";
+  for (
+      const std::string& grammar : {
+          R"(Text -> (Name " "?)+. Word -> [a-z]+.)" + name,
+          R"(Text -> Text " " Text | Name. Word -> Char+. Char(X) -> Any(X), !Blank(X). Any(.). Blank(" ").)" +
+              name,
+      })
+    BOOST_TEST(match(grammar, times("iffy thence ", 1000) + "i").tables <= 1U, grammar);
+}
+
+BOOST_AUTO_TEST_CASE(a_list_reads_a_run_that_can_be_cut_anywhere_only_once) {
+  for (const std::string list :
+       {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.", "L -> L L | Twice | Text."}) {
+    const std::string grammar =
+        list + R"(Twice("<" $t $t ">"). Text -> Letter | Letter Text. Letter -> [a-z].)";
+    // The square of this would take hours.
+    BOOST_TEST(match(grammar, times("a", 1'000'000) + "<bb>").peak_bytes < size_t{200} << 20, grammar);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(leaps_end_in_the_state_that_steps_do) {
+  Random random(1);
+  std::set<uint32_t> lengths;
+  for (int round = 0; round < 300; ++round) {
+    const uint32_t width = 2 + random.below(14);
+    const uint32_t states = 1 + random.below(60);
+    std::vector<uint32_t> steps;
+    while (steps.size() < size_t{states} * width)
+      steps.push_back(steps.size() % width == 3 ? steps.back() : random.below(states) * width);
+    std::vector<uint32_t> text(random.below(30));
+    for (uint32_t& symbol_class : text) symbol_class = 1 + random.below(width - 1);
+    const Leaps leaps(steps, width);
+    lengths.insert(leaps.length());
+    if (leaps.length() == 0) continue;
+    uint32_t state = random.below(states) * width;
+    size_t end = 0;
+    const uint32_t reached = leaps.advance(state, end, text.size(), [&](size_t at) { return text[at]; });
+    BOOST_TEST(end == text.size() / leaps.length() * leaps.length());
+    for (size_t at = 0; at < end; ++at) state = steps[state + text[at]];
+    BOOST_TEST(reached == state);
+  }
+  BOOST_TEST((lengths == std::set<uint32_t>{0, 2, 4}));
 }
 
 BOOST_AUTO_TEST_CASE(the_clauses_decide_where_the_pushdown_automaton_is_stuck) {

@@ -105,6 +105,27 @@ std::vector<std::string> helper_patterns() {
              head, ')', body, ".\nB(", head, ')', body, ".\n")};
 }
 
+/// Regular predicates that are intersected and denied, at several levels.
+std::vector<std::string> exception_patterns() {
+  const std::string regular = "<%c+;%c* %l;(.)*;(.);_ %s _;%s | %l;(%l %c)* %l?;%l _;%c%r;\"\" | %c %c>";
+  const std::string top = "S -> <N;N*;N (%l N)*;%l S N | N;S S | N;N S | \"\";(M | N %l)+>.\n";
+  const std::string parts =
+      concat("A -> ", regular, ".\nB -> ", regular, ".\nC -> <N+;N N;%l N;", regular, ">.\n");
+  return {concat(top, parts,
+                 "N(<X;X;%l X;X %c?>) -> <A(X), !B(X);!B(X), A(X);A(X), B(X);!A(X);!A(X), !B(X)>.\n",
+                 "<;;N(%l).\n>M(<X Y;X %l Y;Y _ X>) -> <C(X), !A(X);!C(X);C(X), N(X)>, "
+                 "<B(Y);!N(Y);S(Y);S(Y), A(Y)>.\n")};
+}
+
+/// Lists, not context-free as a whole, whose items can be cut in several ways.
+std::vector<std::string> run_patterns() {
+  const std::string run = "<%c+;%c*;%l+;%s+;%l{1,3};%l{2,3};R;R;R>";
+  return {concat("S -> <(E | ", run, ")*;\"\" | I S;I | S I;S S | I;S S | E | ", run, ";%l | ", run,
+                 " S | E S>.\n", "I -> <E | ", run, ";R;J | S;J | %l I>.\nJ -> E | ", run, ".\n",
+                 "R -> <%c+;%c | %c R;\"\" | R %c;%0 %c*;(%s | %l)+;%l* %l;%c %c+>.\n",
+                 "E(<$t %l X $t;%s X Y;$t $t X>) -> <S(X);R(X);!R(X), S(X);Prime(X)>.\n")};
+}
+
 std::vector<std::string> list_patterns() {
   const std::string item = "A -> <%0+;%0 %1*;(%0 | %1)+;%0 | %0 %1;%0{1,3} %1?;%0 A | %1;A %0 | %1;%c+>.\n";
   return {
@@ -185,6 +206,8 @@ std::vector<Family> grammar_families() {
       {.name = "rules", .patterns = rule_patterns()},
       {.name = "motifs", .patterns = motif_patterns(), .letters = 2},
       {.name = "helpers", .patterns = helper_patterns(), .letters = 2},
+      {.name = "exceptions", .patterns = exception_patterns(), .script = Script::any, .letters = 2},
+      {.name = "runs", .patterns = run_patterns(), .letters = 3},
       {.name = "well-nested", .features = {.max_arity = 3, .max_calls = 4, .crossing = 0}},
       {.name = "crossing", .features = {.max_arity = 4, .max_calls = 3, .crossing = 100}},
       {.name = "long-clauses", .features = {.max_calls = 6, .permuted = 15}},

@@ -13,6 +13,7 @@ std::vector<NamedTuning> all_tunings() {
       {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
       {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
       {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
+      {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
       {"walks", &Tuning::walks}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
