@@ -1,27 +1,8 @@
 # The `rcg` command. It sees only the public headers.
 add_executable(rcg_command
-  arguments.cpp
-  check.cpp
-  console.cpp
-  convert.cpp
-  count.cpp
-  explain.cpp
-  find.cpp
-  generate.cpp
-  input_formats.cpp
-  interrupt.cpp
-  json.cpp
-  library.cpp
-  main.cpp
-  match.cpp
-  options.cpp
-  parallel.cpp
-  parse.cpp
-  pipeline.cpp
-  plugins.cpp
-  stream.cpp
-)
-target_sources(rcg_command PRIVATE fasta.cpp gunzip.cpp verify.cpp)
+  arguments.cpp check.cpp console.cpp convert.cpp count.cpp explain.cpp fasta.cpp find.cpp generate.cpp
+  gunzip.cpp heap.cpp input_formats.cpp interrupt.cpp json.cpp library.cpp main.cpp match.cpp options.cpp
+  parallel.cpp parse.cpp pipeline.cpp plugins.cpp stream.cpp timed_parser.cpp verify.cpp)
 target_include_directories(rcg_command SYSTEM PRIVATE ${RCG_Z_INCLUDE})
 target_link_libraries(rcg_command PRIVATE $<IF:$<BOOL:${RCG_Z_IS_PIC}>,${RCG_Z_ARCHIVE},${RCG_Z}>)
 find_package(CLI11 REQUIRED)

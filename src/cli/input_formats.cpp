@@ -32,7 +32,6 @@ void read_lines(Stream& stream, size_t max_size, const RecordSink& sink) {
 }
 
 void read_whole(Stream& stream, size_t max_size, const RecordSink& sink) {
-  stream.expect_whole(max_size);
   while (stream.text().size() <= max_size && stream.fill()) continue;
   sink(stream.text().size() <= max_size ? Record{.text = stream.text()} : Record{.fault = too_long});
 }

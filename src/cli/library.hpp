@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "lend.hpp"
 #include "options.hpp"
 #include "rcg/rcg.h"
 
@@ -48,25 +49,11 @@ Owner make(Function function, Arguments... arguments) {
 /// Calls a function of rcg.h that writes, with `take` for its output, and passes on what that throws.
 template <class Take, class Function, class... Arguments>
 void write_through(Take take, Function function, Arguments... arguments) {
-  struct State {
-    Take& take;
-    std::exception_ptr thrown;
-  } state{take, nullptr};
-  const rcg_write_function write = [](void* data, const char* bytes, size_t length) {
-    State& passed = *static_cast<State*>(data);
-    try {
-      passed.take(std::string_view(bytes, length));
-    } catch (...) {
-      passed.thrown = std::current_exception();
-    }
-    return passed.thrown != nullptr ? 1 : 0;
+  const auto take_piece = [&](const char* bytes, size_t length) {
+    take(std::string_view(bytes, length));
+    return true;
   };
-  try {
-    call(function, arguments..., write, &state);
-  } catch (const LibraryFailure&) {
-    if (state.thrown != nullptr) std::rethrow_exception(state.thrown);
-    throw;
-  }
+  lend(take_piece, [&](rcg_write_function write, void* data) { call(function, arguments..., write, data); });
 }
 
 /// With the directories of the options, then those of RCG_PATH and RCG_PLUGIN_PATH.

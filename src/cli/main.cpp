@@ -1,6 +1,7 @@
 // The `rcg` command.
 #include "command.hpp"
 #include "console.hpp"
+#include "heap.hpp"
 #include "interrupt.hpp"
 
 using namespace rcg::cli;
@@ -10,6 +11,7 @@ int main(int argc, char** argv) {
       &match_command, &count_command,   &parse_command,    &find_command,    &explain_command,
       &check_command, &convert_command, &generate_command, &plugins_command,
   };
+  prepare_heap();
   Verdict verdict = Verdict::failed;
   try {
     const std::unique_ptr<Command> command = parse_arguments(commands, argc, argv);

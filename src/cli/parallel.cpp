@@ -27,6 +27,7 @@ struct Batch {
   std::string storage;
   Output output;
   Totals totals;
+  TimedParser* parser = nullptr;  ///< Of its worker.
   bool is_done = false;
   bool is_cut_short = false;
 
@@ -54,7 +55,9 @@ class ParallelRunner : public Runner {
   ~ParallelRunner() override { join(); }
 
   void add(const Record& record) override {
-    if (open_ == nullptr) open_ = std::make_unique<Batch>([this](Batch& batch) { print_in_turn(batch); });
+    if (open_ == nullptr)
+      open_ = std::make_unique<Batch>(
+          [this](Batch& batch) { batch.parser->pause([&] { print_in_turn(batch); }); });
     open_->add(record);
     if (open_->records.size() >= records_per_batch_ || open_->storage.size() >= max_batch_bytes) submit();
   }
@@ -71,9 +74,8 @@ class ParallelRunner : public Runner {
     if (open_ == nullptr) return;
     const size_t jobs = command_.input_options().jobs;
     if (workers_.size() < jobs) {
-      workers_.emplace_back([this, parser = make_parser(command_.grammar(), command_.grammar_options())] {
-        work(parser.get());
-      });
+      workers_.emplace_back([this, parser = std::make_unique<TimedParser>(
+                                       command_.grammar(), command_.grammar_options())] { work(*parser); });
     }
     open_->rebase();
     Lock lock(mutex_);
@@ -97,7 +99,7 @@ class ParallelRunner : public Runner {
     workers_.clear();
   }
 
-  void work(rcg_parser* parser) {
+  void work(TimedParser& parser) {
     block_interrupts();
     Lock lock(mutex_);
     while (true) {
@@ -116,7 +118,8 @@ class ParallelRunner : public Runner {
   }
 
   /// Gives the seconds that it took.
-  double answer(Batch& batch, rcg_parser* parser) {
+  double answer(Batch& batch, TimedParser& parser) {
+    batch.parser = &parser;
     const auto start = std::chrono::steady_clock::now();
     for (const Record& record : batch.records) {
       if (!handle_record(command_, parser, record, batch.output, batch.totals)) batch.is_cut_short = true;

@@ -31,19 +31,36 @@ struct Supply {
   Tree next;
 };
 
+/// The text of one tree or forest. It is held in pieces, so that it is never copied as it grows.
+struct HeldText {
+  std::vector<std::string> pieces;
+  size_t size = 0;
+
+  void add(std::string_view piece) {
+    pieces.emplace_back(piece);
+    size += piece.size();
+  }
+  void write_to(Output& output) const {
+    for (const std::string& piece : pieces) output.write(piece);
+  }
+};
+
 /// One input's line of JSON. A line too long to hold says "match" last, when the outcome is known.
 class JsonLine {
  public:
   explicit JsonLine(Output& output) : output_(output) {}
 
-  void add(std::string_view parse) {
+  void add(HeldText parse) {
     if (!std::exchange(is_first_, false)) held_ += ',';
-    held_ += parse.substr(0, parse.size() - 1);
-    if (!is_released_ && held_.size() < max_held_line) return;
-    if (!std::exchange(is_released_, true)) output_.write(R"({"parses":[)");
-    output_.write(held_);
-    held_.clear();
-    output_.release_line("],\"match\":\"error\"}\n");
+    parse.pieces.back().pop_back();  // The line break.
+    for (const std::string& piece : parse.pieces) {
+      held_ += piece;
+      if (!is_released_ && held_.size() < max_held_line) continue;
+      if (!std::exchange(is_released_, true)) output_.write(R"({"parses":[)");
+      output_.write(held_);
+      held_.clear();
+      output_.release_line("],\"match\":\"error\"}\n");
+    }
   }
   void finish(rcg_answer answer, bool has_more) {
     const std::string match = R"("match":")" + std::string(name_of(answer)) + '"';
@@ -131,13 +148,13 @@ class Parse : public InputCommand {
     const auto forest = make<Forest>(rcg_parser_forest, parser);
     // The library's clock runs while it waits for a slow reader, so under --timeout it is not kept waiting.
     const bool streams = grammar_options().timeout == 0;
-    std::string held;
+    HeldText held;
     const auto take = [&](std::string_view piece) {
-      check_held(held.size() + output.unfinished_size());
-      streams ? output.write(piece) : void(held += piece);
+      check_held(held.size + output.unfinished_size());
+      streams ? output.write(piece) : held.add(piece);
     };
     write_through(take, rcg_forest_write, forest.get(), format_.c_str());
-    output.write(held);
+    held.write_to(output);
     return rcg_forest_answer(forest.get());
   }
 
@@ -155,33 +172,27 @@ class Parse : public InputCommand {
   }
 
   /// Whole, so that a failure leaves no part of a tree in the output.
-  void format_tree(const rcg_tree* tree, const Record& record, std::string& text) const {
+  HeldText format_tree(const rcg_tree* tree, const Record& record) const {
+    HeldText text;
     const auto take = [&](std::string_view piece) {
-      check_held(text.size());
-      text += piece;
+      check_held(text.size);
+      text.add(piece);
     };
     const Tree derived = wants_derived_ ? make<Tree>(rcg_tree_derived, tree) : nullptr;
     write_through(take, rcg_tree_write, wants_derived_ ? derived.get() : tree, format_.c_str(),
                   record.number);
+    return text;
   }
 
   rcg_answer write_trees(rcg_parser* parser, const Record& record, Output& output) const {
-    // The library's time limit is for each call, and --timeout is for them all, less the waits to print.
-    const double timeout = grammar_options().timeout;
-    double deadline = coarse_time() + timeout;
     const bool tells_of_more = wants_all_ || (best_ == 0 && format_ == "html");
     const bool is_json = format_ == "json";
     Supply supply = find_trees(parser);
     JsonLine line(output);
-    std::string text;
     for (size_t count = 0; supply.next != nullptr && count < limit_;) {
-      if (count != 0 && timeout > 0 && coarse_time() > deadline)
-        fail("the time limit is spent after " + std::to_string(count) + " trees; see --timeout");
-      text = format_ == "text" && (count != 0 || record.number > 1) ? "\n" : "";
-      format_tree(supply.next.get(), record, text);
-      deadline -= coarse_time();
-      is_json ? line.add(text) : output.write(text);
-      deadline += coarse_time();
+      HeldText text = format_tree(supply.next.get(), record);
+      if (format_ == "text" && (count != 0 || record.number > 1)) output.write("\n");
+      is_json ? line.add(std::move(text)) : text.write_to(output);
       if (++count < limit_ || tells_of_more) supply.advance();
     }
     const rcg_answer truth = rcg_trees_answer(supply.trees.get());

@@ -23,12 +23,10 @@ constexpr size_t max_record_size = size_t{1} << 31;
 class SerialRunner : public Runner {
  public:
   SerialRunner(const InputCommand& command, Printer& printer)
-      : command_(command),
-        printer_(printer),
-        parser_(make_parser(command.grammar(), command.grammar_options())) {}
+      : command_(command), printer_(printer), parser_(command.grammar(), command.grammar_options()) {}
 
   void add(const Record& record) override {
-    handle_record(command_, parser_.get(), record, output_, totals_);
+    handle_record(command_, parser_, record, output_, totals_);
     if (!output_.diagnostics().empty() || coarse_time() >= next_delivery_) deliver();
   }
   void pause() override { deliver(); }
@@ -42,13 +40,13 @@ class SerialRunner : public Runner {
 
   const InputCommand& command_;
   Printer& printer_;
-  Parser parser_;
-  Output output_{[this](Output&) { deliver(); }};
+  TimedParser parser_;
+  Output output_{[this](Output&) { parser_.pause([this] { deliver(); }); }};
   Totals totals_;
   double next_delivery_ = 0;
 };
 
-std::string explain_failure(const std::exception& exception, const Record& record) {
+std::string explain_failure(const std::exception& exception, const Record& record, double timeout) {
   const auto* failure = dynamic_cast<const LibraryFailure*>(&exception);
   switch (failure != nullptr ? rcg_error_code(failure->error()) : RCG_OK) {
     case RCG_ERROR_ENCODING:
@@ -57,6 +55,9 @@ std::string explain_failure(const std::exception& exception, const Record& recor
       return "rcg: error: the input is not valid " + printable(record.converted_from) + "; check --encoding";
     case RCG_ERROR_MEMORY: return describe(exception) + "; see --max-memory";
     case RCG_ERROR_TIMEOUT: return describe(exception) + "; see --timeout";
+    case RCG_ERROR_CANCELLED:
+      return "rcg: error: the time limit of " + std::to_string(static_cast<int64_t>(timeout * 1000)) +
+             " ms is spent; see --timeout";
     default: return describe(exception);
   }
 }
@@ -134,9 +135,11 @@ void Totals::add(const Totals& more) {
   peak_bytes = std::max(peak_bytes, more.peak_bytes);
 }
 
-bool handle_record(const InputCommand& command, rcg_parser* parser, const Record& record, Output& output,
+bool handle_record(const InputCommand& command, TimedParser& timed, const Record& record, Output& output,
                    Totals& totals) {
   if (is_interrupted()) return false;
+  rcg_parser* const parser = timed.get();
+  timed.restart();
   Totals one{
       .verdict = Verdict::failed, .inputs = record.is_input ? 1U : 0U, .bytes = record.text.size() + 1};
   try {
@@ -146,7 +149,7 @@ bool handle_record(const InputCommand& command, rcg_parser* parser, const Record
   } catch (const std::exception& exception) {
     const bool is_answered = output.abandon_line();
     if (is_interrupted()) return false;
-    output.report(placed(explain_failure(exception, record), record));
+    output.report(placed(explain_failure(exception, record, command.grammar_options().timeout), record));
     if (record.is_input && !is_answered) command.answer_failure(record, output);
   }
   if (command.input_options().shows_stats && record.fault.empty()) {

@@ -3,6 +3,7 @@
 
 #include "console.hpp"
 #include "pipeline.hpp"
+#include "timed_parser.hpp"
 
 namespace rcg::cli {
 
@@ -18,7 +19,7 @@ struct Totals {
 };
 
 /// Runs the job for one record, and turns a failure into output. False if Ctrl-C cut it short.
-bool handle_record(const InputCommand& command, rcg_parser* parser, const Record& record, Output& output,
+bool handle_record(const InputCommand& command, TimedParser& timed, const Record& record, Output& output,
                    Totals& totals);
 
 /// The end of the pipeline. One thread uses it at a time.

@@ -3,8 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <strings.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,6 +12,7 @@
 
 #include "command.hpp"
 #include "gunzip.hpp"
+#include "heap.hpp"
 #include "interrupt.hpp"
 
 namespace rcg::cli {
@@ -119,23 +118,10 @@ char* Stream::make_room(size_t size) {
     void* larger = std::realloc(old, capacity);
     buffer_.reset(larger != nullptr ? static_cast<char*>(larger) : old);
     if (larger == nullptr) throw std::bad_alloc();
+    prefer_huge_pages(larger, capacity);
     capacity_ = capacity;
   }
   return buffer_.get() + end_;
-}
-
-void Stream::expect_whole(size_t max_size) {
-  constexpr size_t huge_page = size_t{2} << 20;
-  struct stat status {};
-  const size_t size = fstat(file_, &status) == 0 ? static_cast<size_t>(status.st_size) : 0;
-  if (size < 2 * huge_page || size > max_size || end_ != 0) return;
-  // Faulting in small pages takes several times as long as reading the file.
-  const size_t capacity = (size + read_size + huge_page) / huge_page * huge_page;
-  void* block = std::aligned_alloc(huge_page, capacity);
-  if (block == nullptr) throw std::bad_alloc();
-  madvise(block, capacity, MADV_HUGEPAGE);
-  buffer_.reset(static_cast<char*>(block));
-  capacity_ = capacity;
 }
 
 void Stream::detect_encoding() {

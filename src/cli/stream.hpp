@@ -42,9 +42,6 @@ class Stream {
   /// Overrides `is_binary` and `keeps_cr`, for a format that is always text. Call it before the first `fill`.
   void expect_text() { is_text_ = may_be_packed_ = unifies_line_ends_ = true; }
 
-  /// Makes room for all of a file of up to `max_size` bytes at once, for a reader that consumes nothing.
-  void expect_whole(size_t max_size);
-
   /// What the text is converted from, or null. A byte 0xFF stands for whatever was not valid in it.
   const char* converted_from() const { return encoding_; }
 

@@ -6,8 +6,8 @@ add_executable(fuzz_engine engine.cpp)
 target_link_libraries(fuzz_engine PRIVATE rcg_test_support)
 target_compile_definitions(fuzz_engine PRIVATE RCG_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/lib/rcg/plugins")
 set(cli ${PROJECT_SOURCE_DIR}/src/cli)
-add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp ${cli}/gunzip.cpp ${cli}/input_formats.cpp
-                           ${cli}/interrupt.cpp ${cli}/library.cpp ${cli}/stream.cpp)
+add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp ${cli}/gunzip.cpp ${cli}/heap.cpp
+                           ${cli}/input_formats.cpp ${cli}/interrupt.cpp ${cli}/library.cpp ${cli}/stream.cpp)
 target_include_directories(fuzz_stream PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(fuzz_stream PRIVATE rcg z)
 

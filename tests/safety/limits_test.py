@@ -5,7 +5,8 @@ import subprocess
 import unittest
 import zlib
 
-from running import RCG, SCALE, SmallStackCase
+from grammar_case import RCG
+from running import SCALE, SmallStackCase
 
 DEGREE_12 = '''S(A B C D E F) -> P(A, C, E), P(F, B, D).
 P(A B, C D, E F) -> P(A, C, E), P(F, B, D). P(A B, C D, E F) -> P(D, A, F), P(C, E, B).
