@@ -29,10 +29,10 @@ std::optional<std::unique_ptr<core::TreeSource>> search(rcg_parser& parser, core
   drop_engine(parser);
   try {
     auto trees = core::search_best_trees(parser.searchable, parser.input, {}, budget);
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    parser.note_peak(budget);
     return trees;
   } catch (const core::Interruption& interruption) {
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    parser.note_peak(budget);
     // The guide is dense, and the chart of a context-free grammar may be far smaller.
     if (interruption.code() != core::ErrorCode::memory ||
         parser.search_pays != core::SearchPays::for_best_trees)
@@ -62,7 +62,7 @@ std::optional<core::Truth> rcg::api::match_by_search(rcg_parser& parser) {
   if (parser.lattice) {
     const core::Truth truth =
         core::match_lattice(lattice_question(parser, parser.limits.budget), parser.limits.budget);
-    parser.peak_bytes = std::max(parser.peak_bytes, parser.limits.budget.memory_peak());
+    parser.note_peak(parser.limits.budget);
     return truth;
   }
   const auto trees = search(parser, core::SearchPays::for_matching_too, parser.limits.budget);
@@ -77,7 +77,7 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
     if (self.lattice) {
       std::tie(trees->answer, trees->source) =
           core::best_lattice_trees(lattice_question(self, trees->budget), trees->budget);
-      self.peak_bytes = std::max(self.peak_bytes, trees->budget.memory_peak());
+      self.note_peak(trees->budget);
     } else if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
       trees->answer = truth_of(*found);
       trees->source = *found ? std::move(*found) : std::make_unique<NoTrees>();

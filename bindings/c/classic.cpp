@@ -29,7 +29,7 @@ rcg_status rcg_parser_match_by(rcg_parser* parser, const char* algorithm, rcg_an
     required(answer, "answer");
     const core::Recogniser& recogniser = recogniser_of(self, &required(algorithm, "algorithm"));
     *answer = static_cast<rcg_answer>(recogniser.match(*recogniser.grammar, *self.input, self.limits.budget));
-    self.peak_bytes = std::max(self.peak_bytes, self.limits.budget.memory_peak());
+    self.note_peak(self.limits.budget);
   });
 }
 

@@ -108,6 +108,8 @@ struct rcg_parser {
   std::shared_ptr<const rcg::core::Relaxation> relaxation;
 
   std::shared_ptr<const rcg::core::Recogniser> recogniser;  ///< The classic one that was last used.
+
+  void note_peak(const rcg::core::Budget& budget) { peak_bytes = std::max(peak_bytes, budget.memory_peak()); }
 };
 
 namespace rcg::api {
@@ -152,10 +154,10 @@ auto with_engine(rcg_parser& parser, Ask ask) {
     if (!parser.engine_has_input) parser.engine->begin(*parser.input);
     parser.engine_has_input = true;
     auto result = ask(*parser.engine);
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    parser.note_peak(budget);
     return result;
   } catch (const core::Interruption& interruption) {
-    parser.peak_bytes = std::max(parser.peak_bytes, budget.memory_peak());
+    parser.note_peak(budget);
     if (interruption.code() == core::ErrorCode::memory) drop_engine(parser);
     throw;
   } catch (...) {

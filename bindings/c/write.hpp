@@ -11,7 +11,6 @@ template <class Body>
 void write_to(rcg_write_function write, void* data, const Allowance& allowance, Body body) {
   if (write == nullptr) misuse("write", "is null");
   core::Budget budget = allowance.budget();
-  budget.start();
   const auto take = [&](std::string_view piece) {
     if (write(data, piece.data(), piece.size()) != 0)
       throw core::Interruption(core::ErrorCode::io, "the write function stopped the output");

@@ -14,9 +14,9 @@
  * in any order, any number of times, and from several threads at once; only `state` belongs to one
  * thread. No callback may throw, unwind or longjmp.
  *
- * Versions. Every struct starts with its size, and grows only at its end. The engine reads no more
- * of a plugin's struct than its size, and takes the rest as zero. Before a plugin uses a field
- * that came after ABI 1, it checks `struct_size`. */
+ * Versions. Every struct holds its size, and grows only at its end. The engine reads no more of a
+ * plugin's struct than its size, and takes the rest as zero. Before a plugin uses a field that
+ * came after ABI 1, it checks `struct_size`. */
 #ifndef RCG_PLUGIN_H
 #define RCG_PLUGIN_H
 
@@ -136,7 +136,8 @@ struct rcg_binder {
   void* binding; /* null; bind may set it */
   rcg_alphabet alphabet;
 
-  /* The constants, numbered from 0 without the ranges. A string is UTF-8, and ends with a NUL. */
+  /* The constants, numbered from 0 without the ranges. A string ends with a NUL, and is UTF-8
+   * unless the alphabet is `bytes`. */
   int64_t (*integer)(rcg_binder* binder, size_t constant);
   rcg_string (*string)(rcg_binder* binder, size_t constant);
 
@@ -198,11 +199,7 @@ typedef struct rcg_plugin {
   void (*destroy)(void* data);
 } rcg_plugin;
 
-#if defined(_WIN32)
-#define RCG_PLUGIN_EXPORT __declspec(dllexport)
-#else
 #define RCG_PLUGIN_EXPORT __attribute__((visibility("default")))
-#endif
 
 /* The one function that a plugin defines. Called once for each context that loads it. */
 RCG_PLUGIN_EXPORT const rcg_plugin* rcg_plugin_entry(void);

@@ -9,8 +9,8 @@
  * Errors. A function that can fail returns an rcg_status, and takes `rcg_error** error` last. If
  * that is not null, it receives null on success, and on failure an error for the caller to delete.
  * A failure sets the other results to null or zero, and leaves every handle usable. A function that
- * returns a value gives zero, null or an empty string for a null handle or an index out of range.
- * The library never prints, exits, aborts or lets an exception out.
+ * returns a value gives zero, null, an empty string or, where it says so, RCG_NONE for a null handle
+ * or an index out of range. The library never prints, exits, aborts or lets an exception out.
  *
  * Ownership. What a function hands out through `T** result` is the caller's, until rcg_T_delete,
  * which accepts null. What it returns as a `const` pointer or an rcg_string is borrowed from the
