@@ -145,7 +145,7 @@ void Agenda::offer(uint32_t label, double cost, Making making) {
     for (uint32_t k = 0; k < own.fan_out; ++k) {
       const size_t cell = guide->cell(own.first_component + k, ranges[k].start, ranges[k].end);
       inside += guide->inside(cell);
-      through = std::max(through, guide->inside(cell) + guide->outside(cell));
+      through = std::max(through, guide->through(cell));
     }
     if (through == infinity) return;
   } else {
@@ -226,7 +226,7 @@ bool Agenda::narrow(const Use& use, const Range* ranges, double& excess, double&
     if (parts[k].child != use.side || (k + 1 < parts.size() && !parts[k + 1].opens)) continue;
     const auto [start, end] = ranges[parts[k].component];
     const size_t cell = guide->cell(head.first_component + component, start, end);
-    through = std::max(through, guide->inside(cell) + guide->outside(cell));
+    through = std::max(through, guide->through(cell));
     if (through == infinity) return false;
     excess += guide->inside(guide->cell(first_own + parts[k].component, start, end)) +
               estimates_.shares[estimates_.projection->of_rule[use.rule][component]] - guide->inside(cell);

@@ -4,15 +4,11 @@
 // Time is cubic in the input and linear in the productions that its words allow; memory is quadratic.
 #include "search/guide.hpp"
 
-#include <limits>
-
-#include "search/sharing.hpp"
-
 namespace rcg::core {
 namespace {
 
 constexpr uint32_t nothing = Lcfrs::nothing;
-constexpr float infinity = std::numeric_limits<float>::infinity();
+constexpr size_t most_joined = size_t{1} << 24;
 constexpr MinPlus::Lengths no_lengths{1 << 30, -1};
 
 }  // namespace
@@ -26,7 +22,9 @@ Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& lea
       budget_(budget),
       charge_(budget),
       inside_(budget),
-      outside_(budget) {
+      outside_(budget),
+      joined_(budget),
+      costs_(shares.size()) {
   charge_.add(16 * size_t{leaves.all.size()} + 4 * size_t{projection.symbol_count} + 96 * shares.size());
   table_of_.resize(projection.symbol_count);
   std::vector<Digraph::Arc> by_length;
@@ -37,7 +35,7 @@ Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& lea
   }
   leaves_of_length_ = Digraph(leaves.length + 1, by_length);
   list_productions(shares);
-  find_empty_costs(shares);
+  find_empty_costs();
   list_chains();
   for (uint32_t width = leaves.length + 1; width > 0; --width) {
     rows_.push_back(static_cast<uint32_t>(table_size_));
@@ -45,6 +43,8 @@ Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& lea
   }
   // An odd number of units keeps the same row of all tables from meeting in one set of the cache.
   table_size_ |= row_unit;
+  if (table_size_ * bodies_.size() <= most_joined) joined_.extend(table_size_ * bodies_.size());
+  list_splits();
   work_ = table_size_ / row_unit * (bodies_.size() * leaves.length / 8 + 4 * productions_.size());
 }
 
@@ -53,7 +53,7 @@ void Guide::list_productions(std::span<const float> shares) {
   std::vector<bool> is_needed(projection_.productions.size());
   const uint32_t first_helper = lcfrs_.component_count;
   for (uint32_t id = 0; id < shares.size(); ++id) {
-    if (shares[id] == infinity || projection_.productions[id].head >= first_helper) continue;
+    if (std::isinf(shares[id]) || projection_.productions[id].head >= first_helper) continue;
     for (uint32_t next = id; !is_needed[next];) {
       is_needed[next] = true;
       const Projection::Production& production = projection_.productions[next];
@@ -80,23 +80,36 @@ void Guide::list_productions(std::span<const float> shares) {
   splits_of_ = Digraph(symbol_count_, by_head);
 }
 
-void Guide::find_empty_costs(std::span<const float> shares) {
-  empty_costs_.assign(symbol_count_, infinity);
+void Guide::list_splits() {
+  std::vector<uint32_t> body_of(costs_.size());
+  for (uint32_t body = 0, head = 0; body < bodies_.size(); ++body) {
+    while (head < bodies_[body].end_head) body_of[head_productions_[head++]] = body;
+  }
+  for (uint32_t head = 0; head < symbol_count_; ++head) {
+    for (const uint32_t id : splits_of_[head]) {
+      const auto [left, right, end_head] = bodies_[body_of[id]];
+      // A join leaves the cuts at the very ends to the chains.
+      const bool is_joined =
+          !joined_.empty() && empty_costs_[left] == beyond && empty_costs_[right] == beyond;
+      splits_.push_back({left, right, is_joined ? body_of[id] : MinPlus::unjoined});
+    }
+  }
+}
+
+void Guide::find_empty_costs() {
+  empty_costs_.assign(symbol_count_, beyond);
   for (const uint32_t index : leaves_of_length_[0]) {
     const Leaf& leaf = leaves_.all[index];
-    float& cost = empty_costs_[table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component]];
-    cost = std::min(cost, rounded_down(leaf.cost));
+    Cost& cost = empty_costs_[table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component]];
+    cost = std::min(cost, cost_of(leaf));
   }
   for (bool has_fallen = !leaves_of_length_[0].empty(); std::exchange(has_fallen, false);) {
     budget_.tick(productions_.size());
     for (const uint32_t id : productions_) {
       const Projection::Production& production = projection_.productions[id];
-      float cost = shares[id] + empty_costs_[table_of_[production.left]];
-      if (production.right != nothing) cost += empty_costs_[table_of_[production.right]];
-      if (cost == infinity) continue;
-      // Derivations of nothing can double in size at each level, and must not overflow.
-      cost = rounded_down(cost);
-      float& least = empty_costs_[table_of_[production.head]];
+      Cost cost = plus(costs_[id], empty_costs_[table_of_[production.left]]);
+      if (production.right != nothing) cost = plus(cost, empty_costs_[table_of_[production.right]]);
+      Cost& least = empty_costs_[table_of_[production.head]];
       has_fallen |= cost < least;
       least = std::min(least, cost);
     }
@@ -109,9 +122,9 @@ void Guide::list_chains() {
     const uint32_t head = table_of_[production.head];
     const uint32_t left = table_of_[production.left];
     const uint32_t right = production.right == nothing ? nothing : table_of_[production.right];
-    if (head != left && (right == nothing || empty_costs_[right] != infinity))
+    if (head != left && (right == nothing || empty_costs_[right] != beyond))
       chains_.push_back({head, left, right, id});
-    if (head != right && right != nothing && empty_costs_[left] != infinity)
+    if (head != right && right != nothing && empty_costs_[left] != beyond)
       chains_.push_back({head, right, left, id});
   }
   std::vector<Digraph::Arc> by_child;
@@ -132,15 +145,20 @@ void Guide::list_chains() {
   down_.order.assign(up_.order.rbegin(), up_.order.rend());
 }
 
+Cost Guide::cost_of(const Chain& chain) const {
+  return plus(costs_[chain.production], chain.empty == nothing ? 0 : empty_costs_[chain.empty]);
+}
+
 void Guide::set_costs(std::span<const float> shares) {
-  find_empty_costs(shares);
+  for (const uint32_t id : productions_) costs_[id] = in_units(shares[id]);
+  find_empty_costs();
   for (size_t index = 0; index < heads_.size(); ++index)
-    heads_[index].cost = shares[head_productions_[index]];
-  splits_.clear();
+    heads_[index].cost = costs_[head_productions_[index]];
+  MinPlus::Split* next = splits_.data();
   for (uint32_t head = 0; head < symbol_count_; ++head) {
     for (const uint32_t id : splits_of_[head]) {
-      const Projection::Production& production = projection_.productions[id];
-      splits_.push_back({table_of_[production.left], table_of_[production.right], shares[id], false});
+      next->cost = costs_[id];
+      (next++)->is_used = false;
     }
   }
   for (Links* links : {&up_, &down_}) {
@@ -148,22 +166,20 @@ void Guide::set_costs(std::span<const float> shares) {
     for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
       for (const uint32_t index : links->chains[symbol]) {
         const Chain& chain = chains_[index];
-        links->links.push_back(
-            {links == &up_ ? chain.head : chain.child,
-             shares[chain.production] + (chain.empty == nothing ? 0 : empty_costs_[chain.empty])});
+        links->links.push_back({links == &up_ ? chain.head : chain.child, cost_of(chain)});
       }
     }
   }
 }
 
 MinPlus Guide::tables() {
-  return {inside_.data(),  outside_.data(), table_size_,        rows_.data(), leaves_.length,
-          lengths_.data(), heads_.data(),   is_changed_.data(), symbol_count_};
+  return {inside_.data(), outside_.data(),    table_size_,   rows_.data(),   leaves_.length, lengths_.data(),
+          heads_.data(),  is_changed_.data(), symbol_count_, joined_.data(), bodies_.data(), bodies_.size()};
 }
 
 // `admit(symbol)` hears of each changed row, and says whether to spread it.
 template <class Admit>
-void Guide::close(const MinPlus all, float* table, const Links& links, uint32_t length, Admit admit) {
+void Guide::close(const MinPlus all, Cost* table, const Links& links, uint32_t length, Admit admit) {
   const uint32_t width = leaves_.length - length + 1;
   for (bool has_spread = true; std::exchange(has_spread, false);) {
     budget_.tick(symbol_count_ / 4 + links.links.size() * width / 32);
@@ -185,31 +201,20 @@ void Guide::join(uint32_t length) {
   for (size_t first = 0; first < bodies_.size(); first += batch) {
     const auto some = std::span(bodies_).subspan(first, std::min(batch, bodies_.size() - first));
     budget_.tick(some.size() * (1 + size_t{length} * (leaves_.length - length) / 32));
-    loops_.join(all, some, first == 0 ? 0 : bodies_[first - 1].end_head, length);
+    loops_.join(all, some, length);
   }
 }
 
-namespace {
-
-/// One table more than the symbols need, for the loops to overrun.
-void clear_tables(Buffer<float>& tables, size_t count, size_t size, Budget& budget) {
-  tables.clear();
-  float* next = tables.extend((count + 1) * size);
-  for (size_t table = 0; table <= count; ++table) {
-    budget.tick(size / 4);
-    for (size_t unit = 0; unit < size; unit += row_unit) next = std::fill_n(next, row_unit, infinity);
-  }
-}
-
-}  // namespace
+// One table more than the symbols need, for the loops to overrun.
+void Guide::clear(Buffer<Cost>& tables) const { tables.assign((symbol_count_ + 1) * table_size_, beyond); }
 
 float Guide::find_inside(std::span<const float> shares) {
   set_costs(shares);
-  clear_tables(inside_, symbol_count_, table_size_, budget_);
+  clear(inside_);
   lengths_.assign(symbol_count_, no_lengths);
   is_changed_.assign(symbol_count_, 0);
   for (uint32_t symbol = 0; symbol < symbol_count_; ++symbol) {
-    if (empty_costs_[symbol] == infinity) continue;
+    if (empty_costs_[symbol] == beyond) continue;
     std::fill_n(&inside_[symbol * table_size_], leaves_.length + 1, empty_costs_[symbol]);
     lengths_[symbol] = {0, 0};
   }
@@ -218,8 +223,8 @@ float Guide::find_inside(std::span<const float> shares) {
     for (const uint32_t index : leaves_of_length_[length]) {
       const Leaf& leaf = leaves_.all[index];
       const uint32_t component = lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component;
-      float& cost = inside_[cell(component, leaf.range.start, leaf.range.end)];
-      cost = std::min(cost, rounded_down(leaf.cost));
+      Cost& cost = inside_[cell(component, leaf.range.start, leaf.range.end)];
+      cost = std::min(cost, cost_of(leaf));
       is_changed_[table_of_[component]] = 1;
     }
     close(tables(), inside_.data(), up_, length, [&](uint32_t symbol) {
@@ -228,13 +233,14 @@ float Guide::find_inside(std::span<const float> shares) {
       return true;
     });
   }
-  return inside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)];
+  return inside(cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length));
 }
 
 // The best parse through a cell passes through cells above it whose best parses are no dearer. So cells
 // past the limit need not be followed down.
-void Guide::find_outside(float limit) {
-  clear_tables(outside_, symbol_count_, table_size_, budget_);
+void Guide::find_outside(double dearest) {
+  const Cost limit = std::min<Cost>(in_units(dearest), beyond - 1);
+  clear(outside_);
   outside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)] = 0;
   MinPlus all = tables();
   is_changed_.assign(size_t{symbol_count_} * (leaves_.length + 1), 0);
@@ -272,17 +278,16 @@ bool Guide::admits(uint32_t rule) const {
 }
 
 // True if the span's cost comes from a leaf or from two shorter spans, which are then left pending.
-bool Guide::cut_best(const Span& span, std::span<const float> shares, std::vector<Span>& pending,
-                     std::vector<uint32_t>& used) const {
+bool Guide::cut_best(const Span& span, std::vector<Span>& pending, std::vector<uint32_t>& used) const {
   const auto [start, end] = span.range;
-  const float cost = inside_of(span.symbol, start, end);
+  const Cost cost = inside_of(span.symbol, start, end);
   for (const uint32_t id : splits_of_[span.symbol]) {
     const Projection::Production& production = projection_.productions[id];
     budget_.tick(end - start);
     const uint32_t left = table_of_[production.left];
     const uint32_t right = table_of_[production.right];
     for (Position cut = start + 1; cut < end; ++cut) {
-      if (inside_of(left, start, cut) + inside_of(right, cut, end) + shares[id] != cost) continue;
+      if (inside_of(left, start, cut) + inside_of(right, cut, end) + costs_[id] != cost) continue;
       pending.push_back({left, {start, cut}});
       pending.push_back({right, {cut, end}});
       used.push_back(id);
@@ -291,12 +296,12 @@ bool Guide::cut_best(const Span& span, std::span<const float> shares, std::vecto
   }
   return std::ranges::any_of(leaves_of_length_[end - start], [&](uint32_t index) {
     const Leaf& leaf = leaves_.all[index];
-    return leaf.range == span.range && rounded_down(leaf.cost) == cost &&
+    return leaf.range == span.range && cost_of(leaf) == cost &&
            table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component] == span.symbol;
   });
 }
 
-std::vector<uint32_t> Guide::best_productions(std::span<const float> shares) const {
+std::vector<uint32_t> Guide::best_productions() const {
   std::vector<uint32_t> used;
   std::vector<Span> pending{{table_of_[lcfrs_.labels[lcfrs_.start].first_component], {0, leaves_.length}}};
   std::vector<uint32_t> reached;
@@ -308,17 +313,15 @@ std::vector<uint32_t> Guide::best_productions(std::span<const float> shares) con
     reached.assign(1, top);
     for (size_t next = 0; next < reached.size(); ++next) {
       uint32_t symbol = reached[next];
-      if (cut_best({symbol, range}, shares, pending, used)) {
+      if (cut_best({symbol, range}, pending, used)) {
         for (; symbol != top; symbol = chains_[reached_by[symbol]].head)
           used.push_back(chains_[reached_by[symbol]].production);
         break;
       }
       for (const uint32_t index : down_.chains[symbol]) {
         const Chain& chain = chains_[index];
-        const float cost =
-            shares[chain.production] + (chain.empty == nothing ? 0 : empty_costs_[chain.empty]);
         if (chain.child == top || reached_by[chain.child] != nothing ||
-            inside_of(chain.child, range.start, range.end) + cost !=
+            inside_of(chain.child, range.start, range.end) + cost_of(chain) !=
                 inside_of(symbol, range.start, range.end))
           continue;
         reached_by[chain.child] = index;

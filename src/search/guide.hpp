@@ -1,25 +1,36 @@
 // The least costs, inside and outside each range, of each component in the context-free projection.
+//
+// They are kept in 16 bits, as whole units rounded down. So they are exact sums, the same on every
+// processor, but a cost beyond the guide's reach looks infinite.
 #pragma once
 
 #include "search/leaves.hpp"
 #include "search/min_plus.hpp"
-#include "search/projection.hpp"
+#include "search/sharing.hpp"
 
 namespace rcg::core {
 
 class Guide {
  public:
+  /// With this unit every cost is 0, and so one that looks infinite is.
+  static constexpr float flat = 2 * max_share;
+
   /// The leaves must be acyclic. Productions whose share is infinite are left out for good.
   Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves, std::span<const float> shares,
         uint32_t vector_target, Budget& budget);
 
+  /// A power of two. It holds from the next `find_inside`.
+  void set_unit(float unit) { unit_ = std::min(unit, flat); }
+  float unit() const { return unit_; }
+  double reach() const { return unit_ == flat ? HUGE_VAL : double{unit_} * beyond; }
+
   /// Gives the cost of the best context-free parse, which no true parse can beat.
   float find_inside(std::span<const float> shares);
   /// These two follow `find_inside`, when it has found a parse.
-  /// Outside costs are exact where they make a parse within the limit, and elsewhere may be too high.
-  void find_outside(float limit);
+  /// Outside costs are exact where they make a parse up to `dearest`, and elsewhere may be too high.
+  void find_outside(double dearest);
   /// The productions of components in one best context-free parse, each as often as it is used.
-  std::vector<uint32_t> best_productions(std::span<const float> shares) const;
+  std::vector<uint32_t> best_productions() const;
 
   /// False only if no context-free parse within that limit has all the rule's productions.
   bool admits(uint32_t rule) const;
@@ -27,8 +38,9 @@ class Guide {
   size_t cell(uint32_t component, Position start, Position end) const {
     return table_of_[component] * table_size_ + rows_[end - start] + start;
   }
-  float inside(size_t cell) const { return inside_[cell]; }
-  float outside(size_t cell) const { return outside_[cell]; }
+  float inside(size_t cell) const { return value_of(inside_[cell]); }
+  /// The cost of the best parse that has the cell.
+  float through(size_t cell) const { return value_of(plus(inside_[cell], outside_[cell])); }
 
   /// About the number of vector operations in one `find_inside`.
   size_t work() const { return work_; }
@@ -53,17 +65,22 @@ class Guide {
   };
 
   void list_productions(std::span<const float> shares);
+  void list_splits();
   void list_chains();
-  void find_empty_costs(std::span<const float> shares);
+  float value_of(Cost cost) const { return cost == beyond ? HUGE_VALF : static_cast<float>(cost) * unit_; }
+  Cost in_units(double cost) const { return static_cast<Cost>(std::min<double>(cost / unit_, beyond)); }
+  Cost cost_of(const Leaf& leaf) const { return in_units(rounded_down(leaf.cost)); }
+  Cost cost_of(const Chain& chain) const;
+  void find_empty_costs();
   void set_costs(std::span<const float> shares);
   template <class Admit>
-  void close(MinPlus all, float* table, const Links& links, uint32_t length, Admit admit);
+  void close(MinPlus all, Cost* table, const Links& links, uint32_t length, Admit admit);
   void join(uint32_t length);
-  bool cut_best(const Span& span, std::span<const float> shares, std::vector<Span>& pending,
-                std::vector<uint32_t>& used) const;
-  float inside_of(uint32_t symbol, Position start, Position end) const {
+  bool cut_best(const Span& span, std::vector<Span>& pending, std::vector<uint32_t>& used) const;
+  Cost inside_of(uint32_t symbol, Position start, Position end) const {
     return inside_[symbol * table_size_ + rows_[end - start] + start];
   }
+  void clear(Buffer<Cost>& tables) const;
   MinPlus tables();
 
   const Lcfrs& lcfrs_;
@@ -80,10 +97,13 @@ class Guide {
   size_t table_size_ = 0;
   size_t work_ = 0;
   std::vector<uint32_t> rows_;
-  Buffer<float> inside_;
-  Buffer<float> outside_;
+  float unit_ = flat;
+  Buffer<Cost> inside_;
+  Buffer<Cost> outside_;
+  Buffer<Cost> joined_;  ///< Empty if it would be large.
 
   std::vector<uint32_t> productions_;
+  std::vector<Cost> costs_;             ///< For each production of the projection.
   Digraph splits_of_;                   ///< From each head to its productions of two symbols.
   std::vector<MinPlus::Split> splits_;  ///< In the same order.
   Digraph leaves_of_length_;
@@ -93,7 +113,7 @@ class Guide {
   std::vector<Chain> chains_;
   Links up_;
   Links down_;
-  std::vector<float> empty_costs_;
+  std::vector<Cost> empty_costs_;
   std::vector<MinPlus::Lengths> lengths_;
   std::vector<uint8_t> is_changed_;
   std::vector<uint8_t> is_admitted_;  ///< For each production.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 
 #include "support/vector_dispatch.hpp"
 
@@ -15,8 +14,7 @@ HWY_BEFORE_NAMESPACE();
 namespace rcg::core::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<float, row_unit>;
-constexpr float infinity = std::numeric_limits<float>::infinity();
+using Tag = hn::CappedTag<Cost, row_unit>;
 
 /// The lengths that the left child can have, from `first` to `last`.
 struct Cuts {
@@ -26,68 +24,83 @@ struct Cuts {
   int32_t last;
 };
 
-HWY_INLINE void lower(float* costs, hn::Vec<Tag> offer) {
-  hn::StoreU(hn::Min(hn::LoadU(Tag(), costs), offer), Tag(), costs);
+HWY_INLINE hn::Vec<Tag> load(const Cost* costs) { return hn::LoadU(Tag(), costs); }
+HWY_INLINE hn::Vec<Tag> add(hn::Vec<Tag> left, hn::Vec<Tag> right) { return hn::SaturatedAdd(left, right); }
+HWY_INLINE hn::Vec<Tag> add(hn::Vec<Tag> left, Cost right) { return add(left, hn::Set(Tag(), right)); }
+HWY_INLINE void lower(Cost* costs, hn::Vec<Tag> offer) {
+  hn::StoreU(hn::Min(load(costs), offer), Tag(), costs);
+}
+HWY_INLINE bool are_equal(hn::Vec<Tag> left, hn::Vec<Tag> right) {
+  return hn::AllTrue(Tag(), hn::Eq(left, right));
+}
+HWY_INLINE bool any_within(hn::Vec<Tag> costs, Cost limit) {
+  return !hn::AllFalse(Tag(), hn::Eq(hn::Min(costs, hn::Set(Tag(), limit)), costs));
+}
+
+/// Where the first body has its cost for that place in a table.
+HWY_INLINE size_t place_in_joined(const MinPlus& tables, size_t place) {
+  return place / row_unit * row_unit * tables.body_count + place % row_unit;
 }
 
 /// Works on `count` vectors of the row at once, from `start`; only the last can pass the row's end.
 template <size_t count>
-void join_vectors(const MinPlus own, std::span<const MinPlus::Body> bodies, uint32_t first_head,
-                  uint32_t length, size_t start) {
+void join_vectors(const MinPlus own, std::span<const MinPlus::Body> bodies, uint32_t length, size_t start) {
   const Tag tag;
   const size_t lanes = hn::Lanes(tag);
-  const auto never = hn::Set(tag, infinity);
+  const auto nothing = hn::Set(tag, beyond);
   const auto is_in_row =
       hn::FirstN(tag, std::min(lanes, own.input_length - length + 1 - start - (count - 1) * lanes));
-  float* const row = own.inside + own.rows[length] + start;
+  Cost* const row = own.inside + own.rows[length] + start;
+  std::array<size_t, count> joined;
+  for (size_t k = 0; k < count; ++k) joined[k] = place_in_joined(own, own.rows[length] + start + k * lanes);
+  uint32_t first_head = bodies.data() == own.bodies ? 0 : bodies.data()[-1].end_head;
   for (const MinPlus::Body& body : bodies) {
     const std::span<const MinPlus::Link> heads(own.heads + first_head, own.heads + body.end_head);
     first_head = body.end_head;
     const Cuts cuts(own.lengths[body.left], own.lengths[body.right], static_cast<int32_t>(length));
-    if (cuts.first > cuts.last) continue;
-    const float* const lefts = own.inside + body.left * own.table_size + start;
-    const float* const rights = own.inside + body.right * own.table_size + start;
+    const Cost* const lefts = own.inside + body.left * own.table_size + start;
+    const Cost* const rights = own.inside + body.right * own.table_size + start;
     std::array<hn::Vec<Tag>, count> best;
 #pragma GCC unroll 4
-    for (size_t k = 0; k < count; ++k) best[k] = never;
+    for (size_t k = 0; k < count; ++k) best[k] = nothing;
     for (ptrdiff_t cut = cuts.first; cut <= cuts.last; ++cut) {
-      const float* const left = lefts + own.rows[cut];
-      const float* const right = rights + own.rows[length - cut] + cut;
+      const Cost* const left = lefts + own.rows[cut];
+      const Cost* const right = rights + own.rows[length - cut] + cut;
 #pragma GCC unroll 4
       for (size_t k = 0; k < count; ++k)
-        best[k] =
-            hn::Min(best[k], hn::Add(hn::LoadU(tag, left + k * lanes), hn::LoadU(tag, right + k * lanes)));
+        best[k] = hn::Min(best[k], add(load(left + k * lanes), load(right + k * lanes)));
     }
-    best.back() = hn::IfThenElse(is_in_row, best.back(), never);
-    auto least = best[0];
+    best.back() = hn::IfThenElse(is_in_row, best.back(), nothing);
+    auto least = nothing;
 #pragma GCC unroll 4
-    for (size_t k = 1; k < count; ++k) least = hn::Min(least, best[k]);
-    const uint8_t is_finite = hn::AllTrue(tag, hn::Eq(least, never)) ? 0 : 1;
+    for (size_t k = 0; k < count; ++k) {
+      least = hn::Min(least, best[k]);
+      if (own.joined != nullptr)
+        hn::StoreU(best[k], tag, own.joined + joined[k] + (&body - own.bodies) * row_unit);
+    }
+    const uint8_t is_found = are_equal(least, nothing) ? 0 : 1;
     for (const MinPlus::Link head : heads) {
-      float* const costs = row + head.symbol * own.table_size;
+      Cost* const costs = row + head.symbol * own.table_size;
 #pragma GCC unroll 4
-      for (size_t k = 0; k < count; ++k) lower(costs + k * lanes, hn::Add(best[k], hn::Set(tag, head.cost)));
-      own.is_changed[head.symbol] |= is_finite;
+      for (size_t k = 0; k < count; ++k) lower(costs + k * lanes, add(best[k], head.cost));
+      own.is_changed[head.symbol] |= is_found;
     }
   }
 }
 
-void join(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t first_head,
-          uint32_t length) {
+void join(const MinPlus& tables, std::span<const MinPlus::Body> bodies, uint32_t length) {
   constexpr std::array loops{join_vectors<1>, join_vectors<2>, join_vectors<3>, join_vectors<4>};
   const size_t lanes = hn::Lanes(Tag());
   const size_t width = tables.input_length - length + 1;
   for (size_t start = 0; start < width; start += loops.size() * lanes)
-    loops[std::min(loops.size() - 1, (width - start - 1) / lanes)](tables, bodies, first_head, length, start);
+    loops[std::min(loops.size() - 1, (width - start - 1) / lanes)](tables, bodies, length, start);
 }
 
-HWY_INLINE bool has_parse_within(const MinPlus& tables, size_t cell, float limit) {
-  const Tag tag;
-  const auto through = hn::Add(hn::LoadU(tag, tables.inside + cell), hn::LoadU(tag, tables.outside + cell));
-  return !hn::AllFalse(tag, hn::Le(through, hn::Set(tag, limit)));
+HWY_INLINE bool has_parse_within(const MinPlus& tables, size_t cell, Cost limit) {
+  return any_within(add(load(tables.inside + cell), load(tables.outside + cell)), limit);
 }
 
-bool is_within(const MinPlus& tables, uint32_t symbol, uint32_t length, float limit) {
+bool is_within(const MinPlus& tables, uint32_t symbol, uint32_t length, Cost limit) {
   for (size_t start = 0; start + length <= tables.input_length; start += hn::Lanes(Tag())) {
     if (has_parse_within(tables, symbol * tables.table_size + tables.rows[length] + start, limit))
       return true;
@@ -95,25 +108,28 @@ bool is_within(const MinPlus& tables, uint32_t symbol, uint32_t length, float li
   return false;
 }
 
-// Past the end of a row the offer is infinite, so what those lanes touch keeps its value.
-void split(const MinPlus& tables, uint32_t head, uint32_t length, float limit,
+// Past the end of a row the offer is `beyond`, so what those lanes touch keeps its value.
+void split(const MinPlus& tables, uint32_t head, uint32_t length, Cost limit,
            std::span<MinPlus::Split> splits) {
-  const Tag tag;
   const MinPlus own = tables;
-  for (size_t start = 0; start + length <= own.input_length; start += hn::Lanes(tag)) {
+  for (size_t start = 0; start + length <= own.input_length; start += hn::Lanes(Tag())) {
     const size_t cell = head * own.table_size + own.rows[length] + start;
     if (!has_parse_within(own, cell, limit)) continue;
+    const size_t joined = place_in_joined(own, own.rows[length] + start);
     for (MinPlus::Split& body : splits) {
+      const auto offer = add(load(own.outside + cell), body.cost);
+      if (body.body != MinPlus::unjoined &&
+          !any_within(add(offer, load(own.joined + joined + size_t{body.body} * row_unit)), limit))
+        continue;
       const Cuts cuts(own.lengths[body.left], own.lengths[body.right], static_cast<int32_t>(length));
-      const auto offer = hn::Add(hn::LoadU(tag, own.outside + cell), hn::Set(tag, body.cost));
       for (ptrdiff_t cut = cuts.first; cut <= cuts.last; ++cut) {
         const size_t left = body.left * own.table_size + start + own.rows[cut];
         const size_t right = body.right * own.table_size + start + own.rows[length - cut] + cut;
-        const auto left_cost = hn::LoadU(tag, own.inside + left);
-        const auto around_left = hn::Add(offer, hn::LoadU(tag, own.inside + right));
-        if (hn::AllFalse(tag, hn::Le(hn::Add(around_left, left_cost), hn::Set(tag, limit)))) continue;
+        const auto left_cost = load(own.inside + left);
+        const auto around_left = add(offer, load(own.inside + right));
+        if (!any_within(add(around_left, left_cost), limit)) continue;
         lower(own.outside + left, around_left);
-        lower(own.outside + right, hn::Add(offer, left_cost));
+        lower(own.outside + right, add(offer, left_cost));
         body.is_used = true;
         (own.is_changed - (length - cut) * own.symbol_count)[body.left] = 1;
         (own.is_changed - cut * own.symbol_count)[body.right] = 1;
@@ -122,18 +138,16 @@ void split(const MinPlus& tables, uint32_t head, uint32_t length, float limit,
   }
 }
 
-void spread(const MinPlus& tables, float* row, uint32_t width, uint32_t symbol,
+void spread(const MinPlus& tables, Cost* row, uint32_t width, uint32_t symbol,
             std::span<const MinPlus::Link> links) {
-  const Tag tag;
   const MinPlus own = tables;
-  for (size_t start = 0; start < width; start += hn::Lanes(tag)) {
-    const auto source = hn::LoadU(tag, row + symbol * own.table_size + start);
-    if (hn::AllTrue(tag, hn::Eq(source, hn::Set(tag, infinity)))) continue;
+  for (size_t start = 0; start < width; start += hn::Lanes(Tag())) {
+    const auto source = load(row + symbol * own.table_size + start);
     for (const MinPlus::Link link : links) {
-      float* const costs = row + link.symbol * own.table_size + start;
-      const auto offer = hn::Add(source, hn::Set(tag, link.cost));
-      own.is_changed[link.symbol] |= hn::AllFalse(tag, hn::Lt(offer, hn::LoadU(tag, costs))) ? 0 : 1;
-      lower(costs, offer);
+      Cost* const costs = row + link.symbol * own.table_size + start;
+      const auto lowered = hn::Min(load(costs), add(source, link.cost));
+      own.is_changed[link.symbol] |= are_equal(lowered, load(costs)) ? 0 : 1;
+      hn::StoreU(lowered, Tag(), costs);
     }
   }
 }

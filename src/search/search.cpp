@@ -11,6 +11,8 @@ namespace rcg::core {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
+/// How much larger the guide's unit gets when its reach is too short.
+constexpr float coarsening = 8;
 
 /// The scale for steps, which must suit weights of 0.999 as well as of 0.001.
 double typical_cost(const Lcfrs& lcfrs, std::span<const uint32_t> rules, const Leaves& leaves) {
@@ -33,21 +35,41 @@ Search::Search(const Lcfrs& lcfrs, const Projection& projection, const Leaves& l
   if (!tuning.guided || !leaves.is_acyclic || leaves.length > max_guided_length) return;
   charge_.add(32 * projection.productions.size() + 8 * rules_.size());
   shares_ = sharing_.emplace(lcfrs, projection, rules_, budget).shares();
-  floor_ =
-      guide_.emplace(lcfrs, projection, leaves, shares_, tuning.vector_target, budget).find_inside(shares_);
+  guide_.emplace(lcfrs, projection, leaves, shares_, tuning.vector_target, budget);
+  const double likely_cost = typical_cost_ * (leaves.length + 4);
+  const float unit = std::exp2(std::ceil(std::log2(static_cast<float>(likely_cost / beyond))));
+  guide_->set_unit(unit);
+  floor_ = guide_->find_inside(shares_);
+  if (floor_ != infinity) return;
+  guide_->set_unit(Guide::flat);
+  if (guide_->find_inside(shares_) != infinity) rescale(unit * coarsening);
+}
+
+/// The guide must have some parse, and its unit grows until that is within reach.
+float Search::weigh(std::span<const float> shares) {
+  for (;; guide_->set_unit(guide_->unit() * coarsening)) {
+    if (const float cost = guide_->find_inside(shares); cost != infinity) return cost;
+  }
+}
+
+void Search::rescale(float unit) {
+  guide_->set_unit(unit);
+  floor_ = weigh(shares_);
+  limit_ = -1;
 }
 
 void Search::tune(uint32_t rounds) {
-  if (sharing_->shares() != shares_) guide_->find_inside(sharing_->shares());
+  if (sharing_->shares() != shares_) weigh(sharing_->shares());
+  double bound = floor_;
   for (const uint32_t end = rounds_done_ + rounds; rounds_done_ < end; ++rounds_done_) {
     const auto step = static_cast<float>(typical_cost_ / (2.5 + 0.6 * rounds_done_));
-    sharing_->raise(guide_->best_productions(sharing_->shares()), step);
-    const float bound = guide_->find_inside(sharing_->shares());
+    sharing_->raise(guide_->best_productions(), step);
+    bound = weigh(sharing_->shares());
     if (bound <= floor_) continue;
     floor_ = bound;
     shares_ = sharing_->shares();
   }
-  if (sharing_->shares() != shares_) guide_->find_inside(shares_);
+  floor_ = sharing_->shares() == shares_ ? bound : weigh(shares_);
   limit_ = -1;
   last_size_ = 0;
 }
@@ -58,22 +80,22 @@ void Search::raise_limit() {
   if (!guide_ || ceiling_ > 2 * floor_ + 4 * typical_cost_) limit_ = infinity;
   std::vector<uint32_t> rules = rules_;
   if (guide_) {
-    guide_->find_outside(static_cast<float>(std::min(limit_, 1e38)));
+    guide_->find_outside(limit_);
     std::erase_if(rules, [&](uint32_t rule) { return !guide_->admits(rule); });
   }
   agenda_.set_rules(rules);
 }
 
-bool Search::is_exhaustive() const { return limit_ == infinity && agenda_.is_exhaustive(); }
+void Search::run(double ceiling, Agenda::Aim aim) {
+  agenda_.run(guide_ ? Estimates{&*guide_, &projection_, shares_, floor_} : Estimates{}, ceiling, aim);
+  has_run_dry_ = limit_ == infinity && agenda_.is_exhaustive();
+}
 
 void Search::pass(Agenda::Aim aim) {
   ceiling_ = std::max(ceiling_, floor_) + step_;
-  if (guide_ && ceiling_ >= max_exact_cost / 2) {
-    guide_.reset();
-    limit_ = -1;
-  }
+  while (is_weighing() && ceiling_ >= guide_->reach()) rescale(guide_->unit() * coarsening);
   if (ceiling_ > limit_ * (1 - 1e-6)) raise_limit();
-  agenda_.run(guide_ ? Estimates{&*guide_, &projection_, shares_, floor_} : Estimates{}, ceiling_, aim);
+  run(ceiling_, aim);
   const double size = 32.0 + agenda_.items().size();
   if (last_size_ > 0)
     step_ *= std::clamp(std::log(3.0) / std::log(std::max(1.1, size / last_size_)), 0.5, 1.5);
@@ -85,32 +107,36 @@ bool Search::find_best() {
   if (guide_ && tuning_.tunes_at_once) tune(3);
   step_ = typical_cost_ / 3;
   size_t work_since_tuning = 0;
-  while (guide_) {
+  while (is_weighing()) {
     pass(Agenda::Aim::best);
-    if (agenda_.goal() != Agenda::nothing || is_exhaustive()) break;
+    if (agenda_.goal() != Agenda::nothing) break;
+    if (has_run_dry_) rescale(Guide::flat);
     work_since_tuning += agenda_.work();
     const uint32_t rounds = std::max(5U, rounds_done_);
-    if (guide_ && sharing_->can_change() && work_since_tuning > guide_->work() * rounds / 4) {
+    if (is_weighing() && sharing_->can_change() && work_since_tuning > guide_->work() * rounds / 4) {
       tune(rounds);
       work_since_tuning = 0;
     }
   }
-  // With no guide a ceiling saves little, since all that is cheaper than the goal is made in any case.
-  if (!guide_ && agenda_.goal() == Agenda::nothing) {
+  // With no estimates a ceiling saves little, since all that is cheaper than the goal is made in any case.
+  if (agenda_.goal() == Agenda::nothing) {
+    ceiling_ = infinity;
     raise_limit();
-    agenda_.run({}, infinity, Agenda::Aim::best);
+    run(infinity, Agenda::Aim::best);
   }
   if (agenda_.goal() == Agenda::nothing) return false;
   ceiling_ = agenda_.items()[agenda_.goal()].cost;
   step_ = typical_cost_ / 4;
   last_size_ = 0;
+  has_run_dry_ = false;
   return true;
 }
 
 double Search::widen() {
+  if (has_run_dry_ && is_weighing()) rescale(Guide::flat);
   pass(Agenda::Aim::all);
   // The bounds of the items are rounded differently from the cost of a parse.
-  return is_exhaustive() ? infinity : ceiling_ * (1 - 1e-9);
+  return has_run_dry_ && !is_weighing() ? infinity : ceiling_ * (1 - 1e-9);
 }
 
 }  // namespace rcg::core

@@ -33,7 +33,10 @@ class Search {
   void pass(Agenda::Aim aim);
   void tune(uint32_t rounds);
   void raise_limit();
-  bool is_exhaustive() const;
+  void run(double ceiling, Agenda::Aim aim);
+  float weigh(std::span<const float> shares);
+  void rescale(float unit);
+  bool is_weighing() const { return guide_ && guide_->unit() != Guide::flat; }
 
   const Projection& projection_;
   SearchTuning tuning_;
@@ -49,6 +52,8 @@ class Search {
   double limit_ = -1;
   uint32_t rounds_done_ = 0;
   double ceiling_ = 0;
+  /// The last pass left out nothing within the guide's reach. Only a flat guide shows that there is no more.
+  bool has_run_dry_ = false;
   double step_ = 0;
   double last_size_ = 0;  ///< Of the last pass, if it had the same guide; else 0.
 };

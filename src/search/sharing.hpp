@@ -10,10 +10,10 @@
 
 namespace rcg::core {
 
-/// The guide's costs are multiples of 2^-10, so a float holds their sums exactly up to this.
-inline constexpr double max_exact_cost = 16384;
+/// Shares are multiples of 2^-10, which a float holds exactly up to this.
+inline constexpr float max_share = 16384;
 inline float rounded_down(double cost) {
-  return static_cast<float>(std::floor(std::min(cost, max_exact_cost) * 1024) / 1024);
+  return static_cast<float>(std::floor(std::min<double>(cost, max_share) * 1024) / 1024);
 }
 
 class Sharing {

@@ -24,7 +24,8 @@ std::string random_clause(const std::vector<uint32_t>& arities, uint32_t head, u
                           const Shape& shape, Random& random) {
   static const std::vector<std::string> letters{R"("a")", R"("b")", R"("a")", "[ab]", R"("ab")", R"("a"+)"};
   static const std::vector<std::string> empties{R"("")", R"("a"? "a"?)", R"("ab"* .?)"};
-  static const std::vector<std::string> weights{"1", "0.5", "0.5", "0.25", "0.9", "0.37", "0.011", "0.0002"};
+  static const std::vector<std::string> weights{"1",    "0.5",   "0.5",    "0.25", "0.9",
+                                                "0.37", "0.011", "0.0002", "1e-40"};
   std::vector<std::string> terms;
   std::string body;
   for (uint32_t call = 0; call < calls; ++call) {
@@ -176,6 +177,21 @@ BOOST_AUTO_TEST_CASE(costs_too_large_for_the_guide_stay_exact) {
   const std::string source = R"(S -> S S @ 1e-300 | S S S @ 1.0001e-300 | "a" @ 1e-290.)";
   for (const size_t length : {6, 9, 24})
     BOOST_TEST(compare(grammar_from(source), std::string(length, 'a'), 10, source) == 10U);
+}
+
+BOOST_AUTO_TEST_CASE(a_parse_far_dearer_than_the_typical_rule_is_found) {
+  std::string cheap;
+  for (int k = 0; k < 300; ++k) cheap += concat("S -> U", k, ". U", k, " -> \"a\" \"b\" @ 0.99.\n");
+  for (
+      const std::string dear : {
+          // Beyond the guide's first reach: every parse; the true one alone; and all but the best.
+          R"(S -> S S @ 1e-300 | "a" | "b".)",
+          R"(S(X Y) -> P(X, Y). P("a", "a"). P("ab", "b"). P("aab", "ab") @ 1e-300. P("b", "bab"). P("aa", "a").)",
+          R"(S -> "aabab" | S S @ 1e-30 | "a" | "b" @ 1e-200.)",
+      }) {
+    const std::string source = dear + cheap;
+    BOOST_TEST(compare(grammar_from(source), "aabab", 20, dear) > 0U);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(what_the_search_cannot_do_exactly_is_refused) {
