@@ -4,6 +4,7 @@
 // construction ends. It gives up at a fixed size, and the predicate then runs from its clauses.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "analysis/facts.hpp"
@@ -24,6 +25,10 @@ struct Automaton {
   Leaps leaps;
 
   bool accepts(uint32_t state) const { return table[state] != 0; }
+  /// Whether some text leads to `universal`.
+  bool can_accept_for_good() const {
+    return std::find(table.begin() + universal + width, table.end(), universal) != table.end();
+  }
 };
 
 std::optional<Automaton> build_automaton(const Grammar& grammar, const Facts& facts, PredicateId predicate,

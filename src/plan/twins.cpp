@@ -22,7 +22,11 @@ class Rewriter {
   std::optional<Twins> run() && {
     // What one round makes regular, the next can fold.
     for (uint32_t round = 0; tuning_.folding && round < most_rounds; ++round) {
-      if (!rewrite([this](ClauseId id) { return folded(id); })) break;
+      const auto fold = [this](ClauseId id) {
+        std::optional<Clause> clause = folded(id);
+        return clause ? clause : with_simpler_calls(id);
+      };
+      if (!rewrite(fold)) break;
       facts_ = analyse(*copy_, tuning_.lengths, budget_);
     }
     // A pushdown automaton has no trouble with runs.
@@ -36,7 +40,10 @@ class Rewriter {
   /// They lack what the present round has added.
   const Facts& facts() const { return facts_ ? *facts_ : given_facts_; }
   Grammar& edit() { return copy_ ? *copy_ : copy_.emplace(given_); }
-  bool has_room() const { return grammar().clauses.size() < given_.clauses.size() + most_clauses; }
+  bool has_room() const {
+    return grammar().clauses.size() < given_.clauses.size() + most_clauses &&
+           grammar().sets.size() < given_.sets.size() + most_clauses;
+  }
 
   /// `better(clause)` may give a clause to take its place. Returns whether it gave any.
   template <class Better>
@@ -160,6 +167,61 @@ class Rewriter {
     return clause;
   }
 
+  /// Narrows the class of a `$t` to what the call allows, if that is regular and `$t` is in the head.
+  bool absorb(const Call& call, Clause& clause) {
+    if (call.arguments.size() != 1 || call.arguments[0].size() != 1) return false;
+    const Term tested = call.arguments[0][0];
+    const Automaton* automaton = tested.kind == Term::Kind::shared ? automaton_of(call.predicate) : nullptr;
+    if (automaton == nullptr) return false;
+    bool is_in_head = false;
+    for (Argument& argument : clause.arguments) {
+      for (Term& term : argument) {
+        budget_.tick();
+        if (term.kind != Term::Kind::shared || term.tag != tested.tag) continue;
+        budget_.tick(automaton->width);
+        std::vector<SymbolSet::Interval> allowed;
+        for (uint32_t symbol_class = 1; symbol_class < automaton->width; ++symbol_class) {
+          const SymbolSet::Interval symbols = given_facts_.classes.symbols(symbol_class);
+          if (automaton->accepts(automaton->table[automaton->start + symbol_class]) != call.negated &&
+              grammar().sets[term.id].contains(symbols.first) &&
+              grammar().sets[tested.id].contains(symbols.first))
+            allowed.push_back(symbols);
+        }
+        term.id = size32(edit().sets);
+        edit().sets.emplace_back(std::move(allowed));
+        is_in_head = true;
+      }
+    }
+    return is_in_head;
+  }
+
+  /// Makes a denied regular call a call of its complement, if that tells where the range must have ended.
+  bool affirm(Call& call) {
+    const Automaton* denied = call.negated ? automaton_of(call.predicate) : nullptr;
+    if (denied == nullptr) return false;
+    const auto [entry, is_new] = complements_.try_emplace(call.predicate, none<PredicateId>);
+    if (is_new && has_room() && denied->can_accept_for_good()) {
+      if (const std::optional<Automaton> complement = intersection({{{denied, true}}}, budget_))
+        entry->second = spell_out(*complement, '!' + grammar().predicates[call.predicate].name, call.place);
+    }
+    if (entry->second == none<PredicateId>) return false;
+    call.predicate = entry->second;
+    call.negated = false;
+    return true;
+  }
+
+  std::optional<Clause> with_simpler_calls(ClauseId id) {
+    if (facts().is_chain[id]) return std::nullopt;
+    Clause clause = grammar().clauses[id];
+    bool changed = false;
+    for (Call& call : std::exchange(clause.calls, {})) {
+      const bool is_absorbed = has_room() && absorb(call, clause);
+      changed = is_absorbed || affirm(call) || changed;
+      if (!is_absorbed) clause.calls.push_back(std::move(call));
+    }
+    return changed ? std::optional(std::move(clause)) : std::nullopt;
+  }
+
   /// A predicate that is true of fewer texts, of which all the others are rows; or else the same one.
   PredicateId pieces_of(PredicateId item, uint32_t depth) {
     if (facts().lengths[facts().slot(item, 0)].max != unbounded || depth == most_nested_items) return item;
@@ -257,6 +319,7 @@ class Rewriter {
   std::optional<Facts> facts_;
   std::vector<PredicateId> changed_;
   std::map<PredicateId, std::optional<Automaton>> automata_;
+  std::map<PredicateId, PredicateId> complements_;
   std::map<PredicateId, PredicateId> pieces_;
   size_t products_ = 0;
 };

@@ -131,6 +131,13 @@ BOOST_AUTO_TEST_CASE(a_list_reads_a_run_that_can_be_cut_anywhere_only_once) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_regular_test_of_a_shared_symbol_needs_no_search_for_it) {
+  const std::string grammar = R"(S($t X $t) -> Letter($t), !Vowel($t), S(X). S("").
+                                 Letter([a-z]). Vowel -> "a" | "e".)";
+  // The square of this would take hours.
+  BOOST_TEST(match(grammar, times("bc", 500'000) + times("cb", 500'000)).tables < 10'000U);
+}
+
 BOOST_AUTO_TEST_CASE(leaps_end_in_the_state_that_steps_do) {
   Random random(1);
   std::set<uint32_t> lengths;

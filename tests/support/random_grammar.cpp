@@ -111,10 +111,14 @@ std::vector<std::string> exception_patterns() {
   const std::string top = "S -> <N;N*;N (%l N)*;%l S N | N;S S | N;N S | \"\";(M | N %l)+>.\n";
   const std::string parts =
       concat("A -> ", regular, ".\nB -> ", regular, ".\nC -> <N+;N N;%l N;", regular, ">.\n");
-  return {concat(top, parts,
-                 "N(<X;X;%l X;X %c?>) -> <A(X), !B(X);!B(X), A(X);A(X), B(X);!A(X);!A(X), !B(X)>.\n",
-                 "<;;N(%l).\n>M(<X Y;X %l Y;Y _ X>) -> <C(X), !A(X);!C(X);C(X), N(X)>, "
-                 "<B(Y);!N(Y);S(Y);S(Y), A(Y)>.\n")};
+  return {
+      concat(top, parts, "N(<X;X;%l X;X %c?>) -> <A(X), !B(X);!B(X), A(X);A(X), B(X);!A(X);!A(X), !B(X)>.\n",
+             "<;;N(%l).\n>M(<X Y;X %l Y;Y _ X>) -> <C(X), !A(X);!C(X);C(X), N(X)>, "
+             "<B(Y);!N(Y);S(Y);S(Y), A(Y)>.\n"),
+      concat("S(<$t X $t;$t $t X;X $t;$t X $u $t;X>) -> <A($t);!A($t);A($t), !B($t);N($t);S($t)>, ",
+             "<S(X);C(X);S(X), B($u);S(X), !B($t %c);!A(X), !Prime(X);!B(X $t);!A(Y), "
+             "S(Y)>.\nS(<\"\";%l>).\nN(X) -> B(X), !A(X).\n",
+             parts)};
 }
 
 /// Lists, not context-free as a whole, whose items can be cut in several ways.
