@@ -195,7 +195,8 @@ uint32_t Machine::deliver(uint32_t pc, TableId id, uint32_t from, uint32_t to) {
 // When a call's answers go straight into a set, as in `S -> S S`, they can go as whole words.
 bool Machine::join_row(const Op& op, const Table& table) {
   const Op& next = op_at(op.next);
-  if ((next.code != Code::merge && next.code != Code::answer) || next.count != 1) return false;
+  if ((next.code != Code::merge && next.code != Code::answer) || next.count != 1 || next.records)
+    return false;
   const BitRow row = tables_.row(table);
   if (row.words.empty() || program_->list(next)[0] != Operand{op.target, 0}) return false;
 

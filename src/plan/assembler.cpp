@@ -170,7 +170,7 @@ class Emitter {
                (can_join_rows(parent) && op.code != Code::answer));
 
     const bool has_child =
-        procedure_.recorded && (op.code == Code::leaf || (op.code == Code::call && !op.negated));
+        op.code == Code::leaf || (op.code == Code::call && program_.procedures[op.id].recorded);
     if (has_child && state.held == 2) {
       append({.code = Code::pack, .held = 2, .needed = extent(live, 2)});
       state.held = 1;

@@ -29,11 +29,7 @@ int cost_of_width(int64_t width) {
 class Search {
  public:
   Search(const Chooser& chooser, const std::vector<Boundary>& wanted)
-      : planner_(chooser.planner),
-        join_(chooser.join),
-        knowledge_(chooser.knowledge),
-        recorded_(chooser.recorded),
-        wanted_(wanted) {}
+      : planner_(chooser.planner), join_(chooser.join), knowledge_(chooser.knowledge), wanted_(wanted) {}
 
   const std::optional<Choice>& best() const { return best_; }
 
@@ -75,7 +71,7 @@ class Search {
     const std::optional<int> cost = cost_of_call(call);
     if (!cost || (best_ && best_->cost <= *cost)) return;
     Choice choice{.kind = Choice::Kind::call, .index = index};
-    if (!recorded_ && mode == from_start && planner_.automaton(call.predicate)) {
+    if (!call.recorded && mode == from_start && planner_.automaton(call.predicate)) {
       choice = scan(Choice::Kind::scan_automaton, index, call.arguments[0]);
     }
     choice.cost = *cost;
@@ -202,7 +198,6 @@ class Search {
   Planner& planner_;
   Join& join_;
   Knowledge& knowledge_;
-  bool recorded_;
   const std::vector<Boundary>& wanted_;
   std::optional<Choice> best_;
 };

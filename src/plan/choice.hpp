@@ -32,7 +32,6 @@ struct Chooser {
   Planner& planner;
   Join& join;
   Knowledge& knowledge;
-  bool recorded;
 
   /// The cheapest way to find one of the `wanted` boundaries, all of them unknown; with
   /// `allow_calls`, a call may find several.

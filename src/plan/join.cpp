@@ -72,7 +72,7 @@ class JoinMaker {
         procedure_(procedure),
         variables_(clause.variable_count, none<uint32_t>) {}
 
-  std::optional<Join> make() {
+  std::optional<Join> make(size_t probes) {
     for (const Argument& argument : clause_.arguments) place(argument);
     for (const Call& call : clause_.calls) {
       for (size_t k = 0; k < call.arguments.size(); ++k) {
@@ -92,7 +92,11 @@ class JoinMaker {
     }
     if (procedure_.reach != unbounded) add_lengths(join.order, join.head[0], {0, procedure_.reach});
     if (planner_.grammar().predicates[clause_.predicate].gapped) add_gaps_between(join.order, join.head);
-    for (const Call& call : clause_.calls) add_call(join, call);
+    const std::span<const Call> calls = clause_.calls;
+    for (const Call& call : calls.first(calls.size() - probes)) add_call(join, call, procedure_.recorded);
+    const std::vector<bool> shown_by_steps = probes > 0 ? join.visible : std::vector<bool>();
+    for (const Call& call : calls.last(probes)) add_call(join, call, false);
+    if (probes > 0 && join.visible != shown_by_steps) return std::nullopt;
     for (auto& [tag, points] : shared_) {
       if (points.size() > 1) join.same_symbols.push_back(std::move(points));
     }
@@ -230,9 +234,9 @@ class JoinMaker {
     }
   }
 
-  void add_call(Join& join, const Call& call) {
+  void add_call(Join& join, const Call& call, bool recorded) {
     planner_.budget().tick(64 + join.visible.size());
-    CallGoal goal{call.predicate, call.negated};
+    CallGoal goal{call.predicate, call.negated, recorded};
     for (const Argument& argument : call.arguments) goal.arguments.push_back(add_argument(join, argument));
     if (uses_bounds(call)) add_order_of_fact(planner_, goal, join.order);
     if (uses_facts(call)) {
@@ -279,8 +283,9 @@ void add_order_of_fact(const Planner& planner, const CallGoal& call, Differences
   if (planner.grammar().predicates[call.predicate].gapped) add_gaps_between(order, call.arguments);
 }
 
-std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure) {
-  return JoinMaker(planner, clause, procedure).make();
+std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure,
+                              size_t probes) {
+  return JoinMaker(planner, clause, procedure).make(probes);
 }
 
 }  // namespace rcg::core

@@ -38,6 +38,7 @@ struct RunGoal {
 struct CallGoal {
   PredicateId predicate{};
   bool negated = false;
+  bool recorded = false;  ///< It is a child in the chart.
   std::vector<Span> arguments;
   std::vector<Row> equations;  ///< The callee's, over the boundaries.
 };
@@ -54,8 +55,9 @@ struct Join {
   std::vector<CallGoal> calls;
 };
 
-/// Nothing when the clause can have no true instance.
-std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure);
+/// Nothing when the clause can have no true instance, or when its `probes` do not suit: see `schedule`.
+std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure,
+                              size_t probes);
 
 /// Adds what a true fact of the predicate shows about the order of its boundaries.
 void add_order_of_fact(const Planner& planner, const CallGoal& call, Differences& order);

@@ -111,22 +111,27 @@ void Planner::plan(uint32_t id) {
 /// False if the clause adds nothing to the procedure.
 bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<Op>& ops) {
   const Clause& clause = grammar().clauses[id];
-  if (procedure.mode == from_start && facts().is_chain[id]) {
+  const auto is_open = [&](const Call& call) { return is_open_list(*this, call.predicate); };
+  if (procedure.mode == from_start && facts().is_chain[id] &&
+      !(procedure.recorded && std::ranges::any_of(clause.calls, is_open))) {
     if (procedure.is_base && calls_itself(clause, Side::first)) return false;
     plan_chain(*this, id, procedure, ops);
     return true;
   }
   add_presence_tests(clause, ops);
   const std::optional<int> cost = schedule(*this, clause, id, procedure, ops);
-  if (cost < Choice::guessing || procedure.recorded || procedure.traced || !tuning().inlining)
+  if (cost < Choice::guessing || procedure.traced || !tuning().inlining ||
+      (procedure.recorded && !may_probe(procedure.predicate)))
     return cost.has_value();
-  const std::optional<Clause> inlined = inline_helpers(grammar(), clause);
+  const std::optional<Clause> inlined = inline_helpers(grammar(), clause, procedure.recorded);
   if (!inlined) return true;
+  const size_t probes = procedure.recorded ? inlined->calls.size() - clause.calls.size() : 0;
   std::vector<Op> other;
   const std::optional<int> other_cost =
-      view_.read(*inlined) ? schedule(*this, *inlined, id, procedure, other) : std::nullopt;
+      view_.read(*inlined) ? schedule(*this, *inlined, id, procedure, other, probes) : std::nullopt;
+  if (!other_cost) return procedure.recorded;
   if (other_cost < cost) ops = std::move(other);
-  return other_cost.has_value();
+  return true;
 }
 
 void Planner::add_walk(uint32_t id) {

@@ -54,6 +54,10 @@ class Planner {
   const Tuning& tuning() const { return compiled_.tuning; }
   bool is_tracing() const { return is_tracing_; }
   bool looks_ahead() const { return tuning().lookahead && !is_tracing_; }
+  /// A loop through a negation can be decided only in the chart, which a probe would bypass.
+  bool may_probe(PredicateId predicate) const {
+    return tuning().probes && !facts().predicates[predicate].may_loop;
+  }
   Budget& budget() { return budget_; }
   /// Has read the clause that is being planned.
   ClauseView& view() { return view_; }

@@ -1,5 +1,6 @@
 #include "plan/schedule.hpp"
 
+#include "plan/chain.hpp"
 #include "plan/choice.hpp"
 
 namespace rcg::core {
@@ -38,7 +39,7 @@ class Scheduler {
 
   int run(ClauseId id) {
     int highest_cost = 0;
-    Chooser chooser{planner_, join_, knowledge_, procedure_.recorded};
+    Chooser chooser{planner_, join_, knowledge_};
     for (knowledge_.settle();; knowledge_.settle()) {
       if (const std::vector<Boundary> block = beside_hidden(); !block.empty()) {
         apply(chooser.best(block, false));
@@ -142,7 +143,7 @@ class Scheduler {
     const bool from_outside =
         procedure_.is_entrance || facts_.component(goal.predicate) != facts_.component(procedure_.predicate);
     return from_outside && facts_.predicates[goal.predicate].context_free && facts_.classes.exact() &&
-           (goal.negated || !procedure_.recorded) && planner_.tuning().pushdown != Use::never;
+           (goal.negated || !goal.recorded) && planner_.tuning().pushdown != Use::never;
   }
 
   /// A call that peels would go on for as long as the text allows, so it is told how much the clause
@@ -173,24 +174,28 @@ class Scheduler {
       op.a = knowledge_.operand(goal.arguments[0].start);
       op.b = knowledge_.operand(goal.arguments[0].end);
     }
-    if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right) {
+    // An open list is recorded only once both its ends are known, and have passed the tests that are free.
+    const bool is_open = goal.recorded && !goal.negated && is_open_list(planner_, goal.predicate);
+    const bool only_probes = is_open && mode == from_start;
+    if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right && !is_open) {
       op.expects = true;
       op.b = knowledge_.operand(goal.arguments[0].end);
       mode = from_start;
     }
     const uint32_t reach = reach_of(goal);
-    op.id = procedure_.traced && !outputs.empty()
-                ? planner_.traced(goal.predicate, mode)
-                : planner_.procedure(goal.predicate, mode, procedure_.recorded && !goal.negated, reach);
+    op.id =
+        procedure_.traced && !outputs.empty()
+            ? planner_.traced(goal.predicate, mode)
+            : planner_.procedure(goal.predicate, mode, goal.recorded && !goal.negated && !only_probes, reach);
     set_list(op, points_of(goal.arguments, mode));
     outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
     if (reach != unbounded) knowledge_.assume(goal.arguments[0].end, goal.arguments[0].start + reach);
     if (goal.negated) add_leaf(goal);
-    finish_call(index);
+    only_probes ? knowledge_.assume_call(index) : finish_call(index);
   }
 
   void add_leaf(const CallGoal& goal) {
-    if (!procedure_.recorded) return;
+    if (!goal.recorded) return;
     Op op{.code = Code::leaf, .negated = goal.negated, .id = number(goal.predicate)};
     set_list(op, points_of(goal.arguments, ~Mode{0}));
     ops_.push_back(op);
@@ -199,7 +204,7 @@ class Scheduler {
   void finish_call(uint32_t index) {
     planner_.budget().tick(32);
     called_[index] = true;
-    call_order_.push_back(index);
+    if (join_.calls[index].recorded) call_order_.push_back(index);
     knowledge_.assume_call(index);
   }
 
@@ -237,7 +242,7 @@ class Scheduler {
 
   void test(uint32_t index) {
     const CallGoal& goal = join_.calls[index];
-    const bool needs_node = procedure_.recorded && !goal.negated;
+    const bool needs_node = goal.recorded && !goal.negated;
     if (const auto& external = planner_.grammar().predicates[goal.predicate].external) {
       Op op{.code = Code::plugin_test, .negated = goal.negated, .id = number(goal.predicate)};
       set_list(op, points_of(goal.arguments, ~Mode{0}));
@@ -250,7 +255,7 @@ class Scheduler {
                       .a = knowledge_.operand(goal.arguments[0].start),
                       .b = knowledge_.operand(goal.arguments[0].end),
                       .id = *automaton});
-    } else if (!(procedure_.recorded && goal.negated && facts_.predicates[goal.predicate].may_loop)) {
+    } else if (!(goal.recorded && goal.negated && facts_.predicates[goal.predicate].may_loop)) {
       return call(index);
     }
     // A negation that may loop is only a leaf here: the well-founded model of the chart decides it.
@@ -291,8 +296,8 @@ class Scheduler {
 }  // namespace
 
 std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-                            std::vector<Op>& ops) {
-  std::optional<Join> join = make_join(planner, clause, procedure);
+                            std::vector<Op>& ops, size_t probes) {
+  std::optional<Join> join = make_join(planner, clause, procedure, probes);
   return join ? std::optional(Scheduler(planner, *join, procedure, ops).run(id)) : std::nullopt;
 }
 

@@ -18,6 +18,8 @@ struct Tuning {
   bool factoring = true;
   /// A helper's body may take the place of its call.
   bool inlining = true;
+  /// When trees are wanted, calls that record nothing may find the ranges for those that do.
+  bool probes = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
   bool association = true;
   /// Regular calls of one range become one automaton, when no trees are wanted.

@@ -174,14 +174,8 @@ void check_family(const Family& family, uint64_t first_seed, uint64_t rounds) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_engine_agrees_with_the_reference_under_every_tuning) {
-  const char* only = std::getenv("RCG_TEST_FAMILY");
-  size_t checked = 0;
-  for (const Family& family : grammar_families()) {
-    if (only != nullptr && family.name != only) continue;
+  for (const Family& family : chosen_families())
     check_family(family, setting("RCG_TEST_SEED", 1), setting("RCG_TEST_ROUNDS", default_rounds));
-    ++checked;
-  }
-  BOOST_TEST(checked > 0U, "RCG_TEST_FAMILY names a family");
 }
 
 }  // namespace rcg::testing

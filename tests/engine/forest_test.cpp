@@ -29,11 +29,12 @@ struct Subject {
 
 /// Gives `check` the short inputs of some grammars of each family, and an engine for each tuning.
 template <class Check>
-void for_random_cases(uint64_t rounds, size_t tuning_count, Check check) {
+void for_random_cases(uint64_t rounds, size_t tuning_count, Check check,
+                      const std::vector<Family>& families = chosen_families()) {
   std::vector<NamedTuning> tunings = all_tunings();
   tunings.resize(std::min(tunings.size(), tuning_count));
   const uint64_t first_seed = setting("RCG_TEST_SEED", 1);
-  for (Family family : grammar_families()) {
+  for (Family family : families) {
     family.min_long = family.max_long = 0;
     for (uint64_t seed = first_seed; seed < first_seed + setting("RCG_TEST_ROUNDS", rounds); ++seed) {
       Random random = random_for(family, seed);
@@ -164,6 +165,23 @@ BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
                      seen.insert(count);
                    });
   BOOST_TEST((seen.size() > 30 && seen.contains("0") && seen.contains("infinite")));
+}
+
+BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_where_probes_find_the_ranges) {
+  std::vector<Family> families = grammar_families();
+  std::erase_if(families,
+                [](const Family& family) { return family.name != "helpers" && family.name != "lists"; });
+  size_t spared = 0;
+  const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
+    const Derivations found = engine.derive();
+    BOOST_REQUIRE_EQUAL(count_trees(*read_forest(found, compiled, subject.input, budget), budget),
+                        tree_count(subject.program, root));
+    Engine plain(compile(subject.grammar, {.probes = false}, budget), budget);
+    plain.begin(*subject.input);
+    spared += found.chart->nodes.size() < plain.derive().chart->nodes.size() ? 1 : 0;
+  };
+  for_random_cases(80, 1, check, families);
+  BOOST_TEST(spared > 20U);
 }
 
 BOOST_AUTO_TEST_CASE(all_trees_and_the_k_best_are_the_plain_enumeration) {

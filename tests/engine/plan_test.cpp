@@ -110,6 +110,28 @@ BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_howev
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
+  for (const std::string rules : {
+           R"(E("<" N ">" C "</" M ">") -> Name(N), L(C), Eq(N, M). L -> "" | E L.)",
+           R"(E -> "<" Name ">" L "</" Name ">". L -> E | E L | "".)",
+           R"(E(O C Z) -> Tags(O, Z), L(C). Tags("<" N ">", "</" M ">") -> Name(N), Eq(N, M). L -> E*.)",
+           R"(E(O C Z) -> Open(O, N), Close(Z, M), Eq(N, M), L(C). L -> E*.
+              Open("<" N ">", N) -> Name(N). Close("</" N ">", N) -> Name(N).)",
+       }) {
+    const auto chart_size = [&](size_t siblings) {
+      Budget budget;
+      const auto grammar = grammar_from("import strings (Eq). " + rules + " Name([a-z]+).");
+      const Input input = input_from(*grammar, "<a><b>" + times("<c></c>", siblings) + "</b></a>");
+      Engine engine(compile(grammar, {}, budget), budget);
+      engine.begin(input);
+      const Derivations found = engine.derive();
+      BOOST_TEST((found.answer == Truth::yes), rules);
+      return found.chart->nodes.size();
+    };
+    BOOST_TEST(chart_size(1000) < 11 * chart_size(100), rules);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_regular_rule_minus_its_exceptions_needs_no_tables) {
   const std::string name = R"(Name(X) -> Word(X), !Keyword(X). Keyword -> "if" | "then".)";
   for (

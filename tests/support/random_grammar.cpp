@@ -1,6 +1,9 @@
 // The families. Those with long inputs are of low degree, so that the reference can keep up.
 #include "support/random_grammar.hpp"
 
+#include <cstdlib>
+#include <stdexcept>
+
 namespace rcg::testing {
 using namespace core;
 namespace {
@@ -97,8 +100,9 @@ std::vector<std::string> motif_patterns() {
 
 /// Clauses that reach their terminals through helpers of several ranges.
 std::vector<std::string> helper_patterns() {
-  const std::string head = "<%l X, X;X %l, X;%l X, Y %l;$t X, Y $t;%c* X, X;X Y, Y;%l, X Y;X X, Y>";
-  const std::string body = " -> <C(X);!C(X);Eq(X, Y);S(X);C(_)>";
+  const std::string head =
+      "<%l X, X;X %l, X;%l X, Y %l;$t X, Y $t;%c* X, X;X Y, Y;%l, X Y;X X, Y;%l X, Y;X, %l Y>";
+  const std::string body = " -> <C(X);!C(X);Eq(X, Y);S(X);C(_);C(X), Eq(X, Y)>";
   return {
       concat("S(<U V W;U %l V W;$t U V W>) -> <A(U, W), C(V);A(U, N), B(W, N);A(U, N), B(W, M), Eq(N, M);"
              "A(U, V), B(V, W);A(W, U), !B(U, V)>.\nS(%l).\nC(%c*).\nA(",
@@ -139,6 +143,7 @@ std::vector<std::string> list_patterns() {
           item,
       concat("S -> <\"\";A> | A S<; | %2 S %2 S; | S S>.\n", "A(X) -> B(X), !Len(3, X).\n",
              "B -> <%0+ | %1;%c+>.\n"),
+      "S -> <%2 L %c %l;L L;L %l A;%l L;L>.\nL -> <\"\";A;%l> | <A;%c;A %2;S> L<;; | %2 L>.\n" + item,
       "S(<.*;%c*;_> X <.*;%c*;_>) -> B(X).\nB(%2 X %2) -> A(X).\n" + item,
       "S(<%c;%l;%s>%r <%c;%l;.>* <%l;%s> <%c;%s>+ <%c;.>%r).\n",
   };
@@ -247,6 +252,14 @@ std::vector<Family> grammar_families() {
 Random random_for(const Family& family, uint64_t seed) {
   for (const char letter : family.name) seed = Random(seed).next() + static_cast<uint8_t>(letter);
   return Random(seed);
+}
+
+std::vector<Family> chosen_families() {
+  std::vector<Family> families = grammar_families();
+  const char* only = std::getenv("RCG_TEST_FAMILY");
+  std::erase_if(families, [&](const Family& family) { return only != nullptr && family.name != only; });
+  if (families.empty()) throw std::invalid_argument("RCG_TEST_FAMILY names no family");
+  return families;
 }
 
 RandomGrammar random_grammar(const Family& family, Random& random) {

@@ -23,6 +23,8 @@ struct Family {
 };
 
 std::vector<Family> grammar_families();
+/// The one that RCG_TEST_FAMILY names, or else all. Throws if it names none.
+std::vector<Family> chosen_families();
 
 /// Families that are given the same seed still make unrelated choices.
 Random random_for(const Family& family, uint64_t seed);

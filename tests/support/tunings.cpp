@@ -14,7 +14,7 @@ std::vector<NamedTuning> all_tunings() {
       {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
       {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
       {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
-      {"walks", &Tuning::walks}};
+      {"walks", &Tuning::walks},       {"probes", &Tuning::probes}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},
