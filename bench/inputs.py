@@ -95,7 +95,7 @@ LANGUAGES: dict[str, list[Callable[[int], str]]] = {
     "palindrome": [palindrome, lambda n: "a" * n],
     "records": [records, lambda n: "3:1:1," * (n // 6), lambda n: f"{n}:{'7' * n},"],
     "tags": [tags, lambda n: "<a>" * (n // 7) + "</a>" * (n // 7),
-             lambda n: f"<a><b>{'<a></a>xyz' * (n // 10)}</b></a>"],
+             lambda n: f"<a><b>{'<a></a>xyz' * (n // 10)}</b></a>", lambda n: f"<a>{'x' * n}</a>"],
     "words": [lambda n: joined(n, " ", word), lambda n: "ab" * (n // 2)],
     "www": [lambda n: letters(n // 3) * 3, lambda n: "a" * (n // 3 * 3)],
 }

@@ -60,8 +60,9 @@ class Machine {
     uint32_t lowest_measure = none<uint32_t>;
     uint8_t stalls = 0;  ///< Jumps since the measure last fell.
     bool may_jump = true;
-    bool absorbs = false;     ///< It has had more than one tail call to make.
-    bool is_settled = false;  ///< It has the one answer that it can have.
+    bool absorbs : 1 = false;       ///< It has had more than one tail call to make.
+    bool has_deferred : 1 = false;  ///< It has had other work, which may have made the table of a tail call.
+    bool is_settled = false;        ///< It has the one answer that it can have.
   };
 
   /// The registers follow it in the arena.

@@ -71,6 +71,7 @@ uint32_t Machine::resume_deferred(Frame& frame) {
   const auto& deferred = in_arena<Deferred>(frame.deferred);
   const Op& op = op_at(deferred.op);
   frame.deferred = deferred.next;
+  frame.has_deferred = true;
   restore(reinterpret_cast<const uint32_t*>(&deferred + 1), op.needed);
   if (deferred.is_absorbed == 0 || !frame.may_jump) return deferred.op;
   restore(gather(op), op.count);
@@ -98,6 +99,8 @@ bool Machine::try_jump(const Op& op) {
   if (op.outputs == 0 && planner_->purpose() == Purpose::explaining) return false;
   const bool stops_for_tables = op.outputs == 0 && compiled_.tuning.jumps != Use::always;
   if (stops_for_tables && gets_a_table(measure)) return false;
+  if (stops_for_tables && frame.has_deferred && tables_.find(op.id, {key_.data(), op.count}) != none<TableId>)
+    return false;
 
   budget_.tick(8);
   restore(key_.data(), op.count);

@@ -38,15 +38,13 @@ class Tables {
   /// Valid until the next table is made.
   Table& operator[](TableId id) { return *reinterpret_cast<Table*>(&records_[number(id)]); }
 
+  TableId find(uint32_t procedure, std::span<const Position> inputs) {
+    return find_from(bucket(procedure, inputs), procedure, inputs);
+  }
   /// If the table has to be made, it is given to `frame`.
   TableId find_or_add(uint32_t procedure, std::span<const Position> inputs, uint32_t frame) {
-    TableId& first = buckets_[hash(procedure, inputs) & (buckets_.size() - 1)];
-    for (TableId id = first; id != none<TableId>; id = (*this)[id].next) {
-      const Table& table = (*this)[id];
-      size_t k = 0;
-      while (table.procedure == procedure && k < inputs.size() && table.inputs()[k] == inputs[k]) ++k;
-      if (table.procedure == procedure && k == inputs.size()) return id;
-    }
+    TableId& first = bucket(procedure, inputs);
+    if (const TableId known = find_from(first, procedure, inputs); known != none<TableId>) return known;
     const TableId id{records_.size()};
     uint32_t* words = records_.extend(table_words + inputs.size());
     new (words) Table{std::exchange(first, id), procedure, frame, {}};
@@ -80,6 +78,19 @@ class Tables {
     uint64_t mixed = (uint64_t{procedure} + 1) * 0x9E3779B97F4A7C15;
     for (size_t k = 1; k < inputs.size(); ++k) mixed = (mixed + inputs[k]) * 0x9E3779B97F4A7C15;
     return static_cast<uint32_t>(mixed >> 32) + (inputs.empty() ? 0 : inputs[0]);
+  }
+
+  TableId& bucket(uint32_t procedure, std::span<const Position> inputs) {
+    return buckets_[hash(procedure, inputs) & (buckets_.size() - 1)];
+  }
+  TableId find_from(TableId id, uint32_t procedure, std::span<const Position> inputs) {
+    for (; id != none<TableId>; id = (*this)[id].next) {
+      const Table& table = (*this)[id];
+      size_t k = 0;
+      while (table.procedure == procedure && k < inputs.size() && table.inputs()[k] == inputs[k]) ++k;
+      if (table.procedure == procedure && k == inputs.size()) break;
+    }
+    return id;
   }
 
   void grow();

@@ -7,10 +7,12 @@
 namespace rcg::core {
 namespace {
 
-constexpr uint32_t max_classes = 300;
+/// Characters have as many classes as the grammar has ranges, but each word is one, and few are regular.
+constexpr uint32_t max_word_classes = 300;
 constexpr uint32_t max_regular_size = 4000;
 constexpr size_t max_subset_work = 500'000;
 constexpr size_t max_derived_states = 400;
+constexpr size_t max_derived_cells = 120'000;
 
 /// The rows of all states that `step(state, symbol class)` reaches, by number, with the start in row 0.
 /// Nothing once `gives_up(state, how many there are)`.
@@ -84,7 +86,7 @@ std::optional<Automaton> derive(const States& start, uint32_t width, Step step, 
                                 Budget& budget) {
   const auto gives_up = [&](const States& states, size_t count) {
     budget.tick(states.size() * width);
-    return count > max_derived_states;
+    return count > max_derived_states || count * width > max_derived_cells;
   };
   const auto rows = explore(start, width, step, accepts, gives_up, budget);
   return rows ? std::optional(lay_out(*rows, width)) : std::nullopt;
@@ -96,7 +98,8 @@ std::optional<Automaton> build_automaton(const Grammar& grammar, const Facts& fa
                                          Budget& budget) {
   const uint32_t size = facts.predicates[predicate].regular_size;
   const uint32_t width = facts.classes.size();
-  if (size == 0 || size > max_regular_size || width > max_classes || !facts.classes.exact())
+  if (size == 0 || size > max_regular_size || !facts.classes.exact() ||
+      (grammar.alphabet == Alphabet::tokens && width > max_word_classes))
     return std::nullopt;
   std::optional<Network> network = build_network(grammar, facts, predicate, budget);
   if (!network) return std::nullopt;

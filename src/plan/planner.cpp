@@ -83,6 +83,7 @@ void Planner::plan(uint32_t id) {
   is_tracing_ = procedure.traced;
   Assembler assembler(tuning(), budget_);
   std::vector<Op> ops;
+  std::optional<ClauseId> lists_its_ends;
   if (procedure.is_entrance) {
     const Clause clause = entrance_clause(grammar(), procedure.predicate);
     if (view_.read(clause) && schedule(*this, clause, none<ClauseId>, procedure, ops))
@@ -95,6 +96,7 @@ void Planner::plan(uint32_t id) {
       ops.clear();
       if (!plan_clause(clause_id, procedure, ops)) continue;
       if (!is_tracing_) {
+        if (asks_for_own_ends(procedure, ops)) lists_its_ends = clause_id;
         assembler.add(ops, clause_id);
         continue;
       }
@@ -102,10 +104,36 @@ void Planner::plan(uint32_t id) {
         assembler.add(plan, clause_id);
     }
   }
-  assembler.finish(program_, id, facts());
+  lists_its_ends ? plan_by_ends(id, *lists_its_ends) : assembler.finish(program_, id, facts());
   if (tuning().walks && !procedure.recorded && facts().predicates[procedure.predicate].recursive)
     add_walk(id);
   charge();
+}
+
+/// Whether a test of one range asks where the same predicate can end from the same start.
+bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> plan) const {
+  if (procedure.mode != all_known(1) || procedure.outputs != 0 || !tuning().listing) return false;
+  return std::ranges::any_of(plan, [&](const Op& op) {
+    if (op.code != Code::call) return false;
+    const Procedure& callee = program_.procedures[op.id];
+    return callee.predicate == procedure.predicate && callee.mode == from_start &&
+           callee.reach == unbounded && !op.expects &&
+           program_.list(op)[0] == Operand{procedure.first_input(), 0};
+  });
+}
+
+// Those ends settle the test. To work in from the right as well would go through them again at each step.
+void Planner::plan_by_ends(uint32_t id, ClauseId clause) {
+  const Procedure test = program_.procedures[id];
+  std::array ops{Op{.code = Code::call,
+                    .expects = true,
+                    .b = {test.first_input() + 1, 0},
+                    .id = procedure(test.predicate, from_start, test.recorded)},
+                 Op{.code = Code::answer, .id = adopting_rule}};
+  set_list(ops[0], std::array{Operand{test.first_input(), 0}});
+  Assembler assembler(tuning(), budget_);
+  assembler.add(ops, clause);
+  assembler.finish(program_, id, facts());
 }
 
 /// False if the clause adds nothing to the procedure.

@@ -98,6 +98,8 @@ class Planner {
   uint32_t intern(Run run);
   void add_presence_tests(const Clause& clause, std::vector<Op>& ops);
   bool plan_clause(ClauseId clause, const Procedure& procedure, std::vector<Op>& ops);
+  bool asks_for_own_ends(const Procedure& procedure, std::span<const Op> plan) const;
+  void plan_by_ends(uint32_t procedure, ClauseId clause);
   void add_walk(uint32_t procedure);
   void charge();
 

@@ -20,6 +20,8 @@ struct Tuning {
   bool inlining = true;
   /// When trees are wanted, calls that record nothing may find the ranges for those that do.
   bool probes = true;
+  /// A test of a left-recursive list looks its end up among those that it lists anyway.
+  bool listing = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
   bool association = true;
   /// Regular calls of one range become one automaton, when no trees are wanted.

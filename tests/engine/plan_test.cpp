@@ -110,6 +110,12 @@ BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_howev
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_left_recursive_list_is_tested_from_the_left_alone) {
+  const std::string grammar = R"(E("<" $t C ">" $t) -> L(C). L -> "" | L E | L [a-z].)";
+  // From the right, each letter is a step that goes through all the ends, and one step in 256 has a table.
+  BOOST_TEST(match(grammar, "<a" + times("x", 20'000) + ">a").tables < 10U);
+}
+
 BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
   for (const std::string rules : {
            R"(E("<" N ">" C "</" M ">") -> Name(N), L(C), Eq(N, M). L -> "" | E L.)",

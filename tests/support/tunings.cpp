@@ -14,7 +14,8 @@ std::vector<NamedTuning> all_tunings() {
       {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
       {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
       {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
-      {"walks", &Tuning::walks},       {"probes", &Tuning::probes}};
+      {"walks", &Tuning::walks},       {"probes", &Tuning::probes},
+      {"listing", &Tuning::listing}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},
