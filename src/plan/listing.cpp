@@ -113,6 +113,7 @@ class Lister {
                       : op.tail  ? "jump to "
                                  : "call ",
                       call(op, callee.predicate, callee.mode), variant(callee),
+                      op.expects ? ", by listing its ends" : "",
                       op.scans ? ", by a pushdown automaton if it can" : "");
       }
       case Code::merge: return "merge on" + (op.count == 0 ? " nothing" : positions(op));

@@ -6,6 +6,7 @@
 #include "plan/assembler.hpp"
 #include "plan/chain.hpp"
 #include "plan/choice.hpp"
+#include "plan/open_list.hpp"
 #include "plan/schedule.hpp"
 #include "plan/tracing.hpp"
 #include "transform/inline.hpp"

@@ -1,7 +1,7 @@
 #include "plan/schedule.hpp"
 
-#include "plan/chain.hpp"
 #include "plan/choice.hpp"
+#include "plan/open_list.hpp"
 
 namespace rcg::core {
 namespace {

@@ -1,0 +1,15 @@
+// Regular predicates are closed under intersection and complement, so the calls in
+// `Name(X) -> Word(X), !Keyword(X)` become one call of their product automaton, spelt out as clauses. The
+// clause is then context-free, and so are its callers, with all the fast paths and exact facts of such.
+//
+// In any other clause, `!HasBlank(X)` becomes a call of the complement, which can find where X ends. And
+// `Letter($t)` becomes the class of `$t`, and needs no search for a place that holds the symbol.
+#pragma once
+
+#include "plan/twin_draft.hpp"
+
+namespace rcg::core {
+
+void fold_regular_calls(TwinDraft& draft, const Tuning& tuning);
+
+}  // namespace rcg::core
