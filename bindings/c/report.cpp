@@ -10,21 +10,10 @@ namespace {
 /// How many characters of a line are shown on each side of the caret.
 constexpr uint32_t context_size = 80;
 
-struct CodeRange {
-  uint32_t first;
-  uint32_t last;
-};
-
-constexpr CodeRange controls[] = {{0, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}};
-/// The main blocks whose characters take no column of a terminal, or two.
-constexpr CodeRange marks[] = {{0x300, 0x36F}, {0x200B, 0x200F}, {0x20D0, 0x20FF}, {0xFE00, 0xFE0F}};
-constexpr CodeRange wide[] = {{0x1100, 0x115F}, {0x2E80, 0xA4CF}, {0xAC00, 0xD7A3},   {0xF900, 0xFAFF},
-                              {0xFF01, 0xFF60}, {0xFFE0, 0xFFE6}, {0x1F300, 0x1FAFF}, {0x20000, 0x3FFFD}};
-
-template <size_t Size>
-bool is_in(uint32_t code, const CodeRange (&ranges)[Size]) {
-  return std::ranges::any_of(ranges,
-                             [code](CodeRange range) { return code >= range.first && code <= range.last; });
+/// With those that break a line, or turn the direction of the text.
+bool is_control(char32_t code) {
+  return code <= 0x1F || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
 }
 
 /// Moves the first character of `text` to `shown`, and gives the columns that it takes.
@@ -32,9 +21,9 @@ size_t show_next(std::string_view& text, std::string& shown) {
   const core::CodePoint next = core::code_point_at(text, 0);
   const std::string_view bytes = text.substr(0, std::max(next.size, 1U));
   text.remove_prefix(bytes.size());
-  if (next.size != 0 && !is_in(next.value, controls)) {
+  if (next.size != 0 && !is_control(next.value)) {
     shown += bytes;
-    return next.value < 0x300 ? 1 : is_in(next.value, marks) ? 0 : is_in(next.value, wide) ? 2 : 1;
+    return core::columns_of(next.value);
   }
   const std::string escape = bytes.size() == 1 ? "\\x" + core::hex_digits(static_cast<uint8_t>(bytes[0]), 2)
                                                : "\\u{" + core::hex_digits(next.value, 1) + "}";

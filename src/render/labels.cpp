@@ -1,7 +1,5 @@
 #include "render/labels.hpp"
 
-#include <utf8proc.h>
-
 #include "support/unicode.hpp"
 
 namespace rcg::core {
@@ -36,7 +34,7 @@ size_t width_of(std::string_view shown_text) {
   size_t width = 0;
   for (size_t at = 0; at < shown_text.size();) {
     const CodePoint next = code_point_at(shown_text, at);
-    width += static_cast<size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(next.value)));
+    width += columns_of(next.value);
     at += next.size;
   }
   return width;

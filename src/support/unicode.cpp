@@ -53,6 +53,10 @@ bool is_visible(char32_t code) {
 
 bool is_curly_quote(char32_t code) { return code >= 0x2018 && code <= 0x201F; }
 
+size_t columns_of(char32_t code) {
+  return static_cast<size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(code)));
+}
+
 std::string describe_character(char32_t code) {
   std::string number = "U+" + hex_digits(code, 4);
   if (!is_visible(code)) return number;

@@ -40,6 +40,8 @@ bool is_blank(char32_t code);
 /// Whether it can be seen, and told from a space, when printed.
 bool is_visible(char32_t code);
 bool is_curly_quote(char32_t code);
+/// How many it takes in a terminal.
+size_t columns_of(char32_t code);
 /// A character as a message names it: `é` (U+00E9).
 std::string describe_character(char32_t code);
 
