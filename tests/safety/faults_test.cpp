@@ -13,9 +13,6 @@ using namespace rcg::testing;
 
 namespace {
 
-using Tree = Owned<rcg_tree, rcg_tree_delete>;
-using Trees = Owned<rcg_trees, rcg_trees_delete>;
-
 /// On many `a`s, no question about it could ever be finished.
 constexpr std::string_view degree_12 = R"(S(A B C D E F) -> P(A, C, E), P(F, B, D). S("b").
 P(A B, C D, E F) -> P(A, C, E), P(F, B, D). P(A B, C D, E F) -> P(D, A, F), P(C, E, B).

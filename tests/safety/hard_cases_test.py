@@ -65,7 +65,7 @@ class HardCaseTest(SmallStackCase):
 
     def test_five_megabytes_of_csv(self) -> None:
         grammar = r'''File -> (Row ";")*. Row -> Field ("," Field)*.
-                      Field -> [^,;"]* | "\"" [^"]* ("\"\"" [^"]*)* "\"".'''
+                      Field -> [^,;"]* | "\"" ([^"] | "\"\"")* "\"".'''
         row = 'some plain words in a field,"a comma, and a ""quote"" inside",,1234567890.25;'
         text = row * (5_000_000 // len(row) // SCALE + 1)
         self.accepts(grammar, text, "1")

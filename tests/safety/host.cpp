@@ -6,8 +6,6 @@ namespace rcg::testing {
 namespace {
 
 using Forest = Owned<rcg_forest, rcg_forest_delete>;
-using Tree = Owned<rcg_tree, rcg_tree_delete>;
-using Trees = Owned<rcg_trees, rcg_trees_delete>;
 
 int note_output(void* outcome, const char* bytes, size_t length) {
   static_cast<Outcome*>(outcome)->note({bytes, length});

@@ -18,6 +18,8 @@ using Owned = std::unique_ptr<Handle, std::integral_constant<decltype(Delete), D
 using Context = Owned<rcg_context, rcg_context_delete>;
 using Grammar = Owned<rcg_grammar, rcg_grammar_delete>;
 using Parser = Owned<rcg_parser, rcg_parser_delete>;
+using Tree = Owned<rcg_tree, rcg_tree_delete>;
+using Trees = Owned<rcg_trees, rcg_trees_delete>;
 
 /// The first failure of some calls, and a digest of all that they said.
 struct Outcome {
