@@ -37,7 +37,7 @@ class Cutter {
     const Predicate whole = draft_.grammar().predicates[item];
     if (const Automaton* automaton = draft_.automaton_of(item)) {
       const std::optional<Automaton> pieces = shortest_pieces(*automaton, budget_);
-      return entry->second = pieces ? draft_.spell_out(*pieces, whole.name, whole.place) : item;
+      return entry->second = pieces ? draft_.spell_out(*pieces, item, whole.place) : item;
     }
     std::map<ClauseId, Clause> cuts;
     for (const ClauseId id : whole.clauses) {

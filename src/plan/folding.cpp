@@ -62,8 +62,7 @@ class Folder {
       products.emplace_back(clause.calls.size() - 1, std::move(*product));
     }
     for (const auto& [call, product] : products) {
-      clause.calls[call].predicate =
-          draft_.spell_out(product, draft_.grammar().predicates[clause.predicate].name, clause.place);
+      clause.calls[call].predicate = draft_.spell_out(product, clause.predicate, clause.place);
       clause.calls[call].negated = false;
     }
     return clause;
@@ -105,8 +104,7 @@ class Folder {
     const auto [entry, is_new] = complements_.try_emplace(call.predicate, none<PredicateId>);
     if (is_new && draft_.has_room() && denied->can_accept_for_good()) {
       if (const std::optional<Automaton> complement = intersection({{{denied, true}}}, budget_))
-        entry->second =
-            draft_.spell_out(*complement, '!' + draft_.grammar().predicates[call.predicate].name, call.place);
+        entry->second = draft_.spell_out(*complement, call.predicate, call.place);
     }
     if (entry->second == none<PredicateId>) return false;
     call.predicate = entry->second;

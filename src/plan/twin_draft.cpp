@@ -38,12 +38,13 @@ PredicateId TwinDraft::add_predicate(std::string name, Place place) {
   return edit().predicates.add({.name = std::move(name), .hidden = true, .place = place});
 }
 
-PredicateId TwinDraft::spell_out(const Automaton& automaton, const std::string& name, Place place) {
+PredicateId TwinDraft::spell_out(const Automaton& automaton, PredicateId namesake, Place place) {
+  const std::string name = grammar().predicates[namesake].name + '~';
   std::map<uint32_t, PredicateId> predicates;
   std::vector<uint32_t> pending;
   const auto predicate_of = [&](uint32_t state) {
     if (!predicates.contains(state)) {
-      predicates[state] = add_predicate(concat(name, '~', state / automaton.width), place);
+      predicates[state] = add_predicate(concat(name, state / automaton.width), place);
       pending.push_back(state);
     }
     return predicates[state];

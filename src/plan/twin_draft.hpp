@@ -33,7 +33,7 @@ class TwinDraft {
   const Automaton* automaton_of(PredicateId predicate);
   PredicateId add_predicate(std::string name, Place place);
   /// One right-linear predicate for each state. Gives that of the start.
-  PredicateId spell_out(const Automaton& automaton, const std::string& name, Place place);
+  PredicateId spell_out(const Automaton& automaton, PredicateId namesake, Place place);
 
   /// Nothing if no clause was rewritten.
   std::optional<Twins> finish() &&;

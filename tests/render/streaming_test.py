@@ -36,13 +36,15 @@ class StreamingTest(ParseCase):
             signal.signal(signal.SIGINT, signal.SIG_DFL)
             resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 
+        # AddressSanitizer would hold on to what is freed.
+        environment = {**os.environ, "ASAN_OPTIONS": "quarantine_size_mb=1"}
         inputs = self.file("inputs", (ENDLESS + "\n") * 1000)
         for name, jobs, end in [("json", "1", b'],"match":"error"}\n'),
                                 ("json", "4", b'],"match":"error"}\n'),
                                 ("dot", "4", b"\n}\n")]:
             command = [RCG, "parse", self.file("g.rcg", CATALAN), inputs, "--all", "--format", name, "-j",
                        jobs]
-            with subprocess.Popen(command, stdout=PIPE, preexec_fn=prepare) as child:
+            with subprocess.Popen(command, stdout=PIPE, preexec_fn=prepare, env=environment) as child:
                 assert child.stdout
                 peaks = []
                 for megabytes in [10, 60]:
