@@ -107,8 +107,10 @@ def plugins(track: Track) -> Iterator[Row]:
 
 def threads(track: Track) -> Iterator[Row]:
     given = track.file("\n".join(inputs.tags(2000 + line) for line in range(3000)))
-    one, two = (measure(track.rcg("match", "--jobs", jobs, HERE / "styles/tags-plugin.rcg"), given)
-                for jobs in "12")
+    # The wall clock is noisy, so the two take turns for longer.
+    costs = [measure(track.rcg("match", "--jobs", jobs, HERE / "styles/tags-plugin.rcg"), given)
+             for jobs in "12" * 8]
+    one, two = (min(costs[first::2], key=lambda cost: cost.wall) for first in range(2))
     yield Row("3,000 documents on two threads", "one thread", two, one, by_wall_clock=True)
 
 

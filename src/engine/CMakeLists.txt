@@ -1,6 +1,6 @@
 target_sources(rcg_core PRIVATE
-  engine.cpp find.cpp fork_cache.cpp pushdowns.cpp scanner.cpp tables.cpp tape.cpp trace.cpp tuple_sets.cpp
-  well_founded.cpp)
+  arithmetic.cpp engine.cpp find.cpp fork_cache.cpp pushdowns.cpp scanner.cpp tables.cpp tape.cpp trace.cpp
+  tuple_sets.cpp well_founded.cpp)
 
 # The parts of the machine are compiled as one unit, so that its inner loop can inline them.
 set(machine_parts machine.cpp machine_answers.cpp machine_calls.cpp machine_notes.cpp machine_scans.cpp

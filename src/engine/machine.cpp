@@ -16,6 +16,7 @@ Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plug
       chart_(budget),
       scanner_(tape, budget),
       pushdowns_(compiled, tape, budget),
+      arithmetic_(budget),
       forks_(budget),
       ranges_(budget) {}
 

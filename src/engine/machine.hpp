@@ -11,6 +11,7 @@
 // working memory of open tables can be freed like a stack.
 #pragma once
 
+#include "engine/arithmetic.hpp"
 #include "engine/chart.hpp"
 #include "engine/fork_cache.hpp"
 #include "engine/notes.hpp"
@@ -192,6 +193,7 @@ class Machine {
   Chart chart_;
   Scanner scanner_;
   Pushdowns pushdowns_;
+  Arithmetic arithmetic_;
   ForkCache forks_;
   Buffer<Range> ranges_;
   Notes notes_;

@@ -24,6 +24,10 @@ uint32_t Machine::call(uint32_t pc) {
       return *holds != op.negated ? op.next : failed;
   }
   const Position* inputs = gather(op);
+  if (const Procedure& callee = program_->procedures[op.id]; callee.only_counts && !op.tail) [[unlikely]] {
+    if (const std::optional<bool> holds = arithmetic_.decide(*program_, callee, inputs, tape_.size()))
+      return *holds != op.negated ? op.next : failed;
+  }
   Frame& frame = frames_[frame_];
   if (op.tail && frame.may_jump && !frame.absorbs) {
     if (frame.deferred != 0) {

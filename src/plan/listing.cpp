@@ -138,7 +138,9 @@ class Lister {
                            [](uint32_t k) { return register_name(first_register + k); },
                            [](uint32_t) { return std::string("?"); }),
                        variant(procedure),
-                       procedure.walk != none<uint32_t> ? ", as a loop while it only peels symbols:" : ":"));
+                       procedure.only_counts              ? ", by arithmetic if it can:"
+                       : procedure.walk != none<uint32_t> ? ", as a loop while it only peels symbols:"
+                                                          : ":"));
     struct Item {
       uint32_t op;
       uint32_t depth;

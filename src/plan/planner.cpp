@@ -25,6 +25,21 @@ Clause entrance_clause(const Grammar& grammar, PredicateId predicate) {
   return clause;
 }
 
+bool only_counts(const Op& op, uint32_t procedure) {
+  switch (op.code) {
+    case Code::at_most:
+    case Code::equal:
+    case Code::sum_is_zero:
+    case Code::sum_at_most_zero:
+    case Code::fork:
+    case Code::merge:
+    case Code::answer: return op.guard == Filter::anything;
+    case Code::solve: return std::abs(op.b.offset) == 1;
+    case Code::call: return op.tail && op.id == procedure && op.guard == Filter::anything;
+    default: return false;
+  }
+}
+
 }  // namespace
 
 Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget)
@@ -105,7 +120,12 @@ void Planner::plan(uint32_t id) {
         assembler.add(plan, clause_id);
     }
   }
+  const size_t first_op = program_.ops.size();
   lists_its_ends ? plan_by_ends(id, *lists_its_ends) : assembler.finish(program_, id, facts());
+  program_.procedures[id].only_counts =
+      tuning().walks && procedure.inputs > 0 && procedure.stride() == 0 && !procedure.traced &&
+      std::ranges::all_of(std::span(program_.ops).subspan(first_op),
+                          [id](const Op& op) { return only_counts(op, id); });
   if (tuning().walks && !procedure.recorded && facts().predicates[procedure.predicate].recursive)
     add_walk(id);
   charge();

@@ -27,6 +27,8 @@ struct Procedure {
   /// It leaves out the chains that begin with their own predicate.
   bool is_base = false;
   bool planned = false;
+  /// It tests ranges by their lengths alone, and calls only itself, last.
+  bool only_counts = false;
   uint32_t inputs = 0;
   uint32_t outputs = 0;
   uint64_t start_inputs = 0;  ///< Bit k is set if input k is where a range starts.

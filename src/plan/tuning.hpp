@@ -30,7 +30,7 @@ struct Tuning {
   bool cutting = true;
   /// A last call needs no table of answers.
   Use jumps = Use::when_it_pays;
-  /// Jumps that only peel symbols run as one loop.
+  /// Jumps that only peel symbols run as one loop, and those that only count become a division.
   bool walks = true;
   /// Dense sets of positions are bit rows.
   Use rows = Use::when_it_pays;

@@ -110,6 +110,13 @@ BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_howev
   }
 }
 
+BOOST_AUTO_TEST_CASE(recursion_that_only_counts_needs_no_tables) {
+  const std::string grammar = R"(import lengths (EqLen). S(X) -> !Composite(X).
+                                 Composite(. . X Y) -> Multiple(. . X, Y), Some(Y). Some(.+).
+                                 Multiple(_, ""). Multiple(X, Y Z) -> EqLen(X, Z), Multiple(X, Y).)";
+  BOOST_TEST(match(grammar, times("a", 19'489)).tables < 10U);
+}
+
 BOOST_AUTO_TEST_CASE(a_left_recursive_list_is_tested_from_the_left_alone) {
   const std::string grammar = R"(E("<" $t C ">" $t) -> L(C). L -> "" | L E | L [a-z].)";
   // From the right, each letter is a step that goes through all the ends, and one step in 256 has a table.

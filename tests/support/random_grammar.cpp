@@ -134,6 +134,18 @@ std::vector<std::string> run_patterns() {
                  "E(<$t %l X $t;%s X Y;$t $t X>) -> <S(X);R(X);!R(X), S(X);Prime(X)>.\n")};
 }
 
+/// Recursion on lengths alone.
+std::vector<std::string> counting_patterns() {
+  const std::string step =
+      "<M(X, Y Z) -> EqLen(X, Z), M(X, Y);M(X, Z Y) -> EqLen(X, Z), M(X, Y);M(. X, Y . .) -> M(X, Y);"
+      "M(X, Y .{<2;3;7>}) -> M(X, Y);M(X ., . Y) -> Shorter(X, Y), M(X, Y);M(X, Y) -> Shorter(Y, X), M(Y, X);"
+      "M(X, Y Z .) -> EqLen(X, Z), !Len(5, Y), M(X, Y);M(X ., Y Z) -> EqLen(X, Z), M(X, Y);"
+      "M(X, . Y) -> M(X ., Y);M(X, Y Z) -> EqLen(Y, Z), M(X, Y)>.\n";
+  const std::string base = "<M(_, \"\");M(X, Y) -> EqLen(X, Y);M(\"\", .{2,});M(., .{0,3});M(_, .{9})>.\n";
+  return {concat("S(X <Y;%c Y>) -> <Len(2, X);Len(3, X);C(X)>, <;;!>M(<X, Y;X, Y;Y, X>).\nC(%c{1,4}).\n",
+                 step, "<;;", step, '>', base)};
+}
+
 std::vector<std::string> list_patterns() {
   const std::string item = "A -> <%0+;%0 %1*;(%0 | %1)+;%0 | %0 %1;%0{1,3} %1?;%0 A | %1;A %0 | %1;%c+>.\n";
   return {
@@ -245,6 +257,7 @@ std::vector<Family> grammar_families() {
       with_long_inputs("nesting", nesting_patterns(), 3, 210),
       with_long_inputs("copies", copy_patterns(), 3, 400),
       with_long_inputs("long-negation", long_negation_patterns(), 2, 400),
+      {.name = "counting", .patterns = counting_patterns(), .letters = 2, .min_long = 20, .max_long = 45},
       {.name = "ambiguous", .patterns = ambiguous_patterns(), .letters = 2, .min_long = 70, .max_long = 130},
   };
 }
