@@ -14,7 +14,7 @@ using namespace rcg::testing;
 namespace {
 
 /// On many `a`s, no question about it could ever be finished.
-constexpr std::string_view degree_12 = R"(S(A B C D E F) -> P(A, C, E), P(F, B, D). S("b").
+constexpr std::string_view intractable = R"(S(A B C D E F) -> P(A, C, E), P(F, B, D). S("b").
 P(A B, C D, E F) -> P(A, C, E), P(F, B, D). P(A B, C D, E F) -> P(D, A, F), P(C, E, B).
 P("a", "a", "a"). P("a"+, "", "a"?).)";
 
@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(another_thread_can_cancel_any_question_and_the_parser_goes_
       setup.make<Owned<rcg_cancellation, rcg_cancellation_delete>>(rcg_cancellation_new);
   const std::string endless(10'000, 'a');
   for (const HostQuestion& question : host_questions()) {
-    const Parser parser = parser_for(degree_12, endless);
+    const Parser parser = parser_for(intractable, endless);
     setup.call(rcg_parser_set_cancellation, parser.get(), cancellation.get());
     std::thread other([&] {
       std::this_thread::sleep_for(std::chrono::milliseconds(20));
@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(another_thread_can_cancel_any_question_and_the_parser_goes_
     other.join();
     rcg_cancellation_reset(cancellation.get());
     setup.call(rcg_parser_set_text, parser.get(), "b", size_t{1});
-    BOOST_CHECK(ask(question, parser) == ask(question, parser_for(degree_12, "b")));
+    BOOST_CHECK(ask(question, parser) == ask(question, parser_for(intractable, "b")));
   }
   BOOST_TEST(setup.status == RCG_OK);
 }

@@ -8,9 +8,10 @@ import zlib
 from grammar_case import RCG
 from running import SCALE, SmallStackCase
 
-DEGREE_12 = '''S(A B C D E F) -> P(A, C, E), P(F, B, D).
-P(A B, C D, E F) -> P(A, C, E), P(F, B, D). P(A B, C D, E F) -> P(D, A, F), P(C, E, B).
-P("a", "a", "a"). P("a"+, "", "a"?). S("b").'''
+DEGREE_12 = '''S(A B C D E F G H) -> P(A, C, E, G), P(F, B, H, D). S("b").
+P(A B, C D, E F, G H) -> P(A, C, E, G), P(F, B, H, D).
+P(A B, C D, E F, G H) -> P(D, A, F, H), P(C, E, G, B).
+P("a", "a", "a", "a"). P("a"+, "", "a"?, "a").'''
 
 
 class LargeGrammarTest(SmallStackCase):
@@ -89,7 +90,8 @@ class LimitTest(SmallStackCase):
         self.assertEqual(self.rcg("match --timeout 0.1", grammar, given), "error\nno")
 
     def test_a_spent_budget_ends_one_input_and_the_next_is_answered(self) -> None:
-        given = "a" * 10_000 + "\nb\n"
+        self.assertIn("degree: 12", self.rcg("check", DEGREE_12, ""))
+        given = "a" * 9_999 + "b\nb\n"
         for command, answer in [("match", "yes"), ("count", "1"), ("parse --format discbracket", "(S 0=b)"),
                                 ("explain", "yes")]:
             for limit, cause in [("--max-memory 5M", "memory limit"), ("--timeout 0.2", "time limit")]:
