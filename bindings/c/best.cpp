@@ -82,7 +82,9 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
       trees->answer = truth_of(*found);
       trees->source = *found ? std::move(*found) : std::make_unique<NoTrees>();
     } else {
-      std::shared_ptr<const core::Forest> forest = forest_of(self);
+      std::shared_ptr<const core::Forest> forest = with_engine(self, [&](core::Engine& engine) {
+        return core::forest_for_trees(engine, self.compiled, self.input, self.limits.budget);
+      });
       trees->answer = forest->answer;
       trees->source = core::best_trees(std::move(forest), trees->budget);
     }

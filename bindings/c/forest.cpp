@@ -17,6 +17,10 @@ std::shared_ptr<const core::Forest> make_forest(rcg_parser& parser, Derive deriv
   });
 }
 
+std::shared_ptr<const core::Forest> forest_of(rcg_parser& parser, core::Order order) {
+  return make_forest(parser, [=](core::Engine& engine) { return engine.derive(order); });
+}
+
 template <class Draw>
 rcg_status make_trees(const rcg_forest* forest, rcg_trees** result, rcg_error** error, Draw draw) {
   clear(result);
@@ -31,10 +35,6 @@ rcg_status make_trees(const rcg_forest* forest, rcg_trees** result, rcg_error** 
 
 }  // namespace
 
-std::shared_ptr<const core::Forest> rcg::api::forest_of(rcg_parser& parser) {
-  return make_forest(parser, [](core::Engine& engine) { return engine.derive(); });
-}
-
 void rcg_text_delete(rcg_text* text) { delete text; }
 
 rcg_string rcg_text_get(const rcg_text* text) {
@@ -45,7 +45,15 @@ rcg_status rcg_parser_forest(rcg_parser* parser, rcg_forest** result, rcg_error*
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
-    *result = new rcg_forest{forest_of(self), self.limits.allowance};
+    *result = new rcg_forest{forest_of(self, core::Order::stable), self.limits.allowance};
+  });
+}
+
+rcg_status rcg_parser_count(rcg_parser* parser, rcg_text** result, rcg_error** error) {
+  clear(result);
+  return with_parser(parser, error, [=](rcg_parser& self) {
+    required(result, "result");
+    *result = new rcg_text{core::count_trees(*forest_of(self, core::Order::any), self.limits.budget)};
   });
 }
 

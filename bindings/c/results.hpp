@@ -42,7 +42,4 @@ inline const rcg_node* node_at(const core::Nodes& nodes, size_t index) {
   return index < nodes.all.size() ? handle_of(nodes.all[index]) : nullptr;
 }
 
-/// The forest of the parser's input.
-std::shared_ptr<const core::Forest> forest_of(rcg_parser& parser);
-
 }  // namespace rcg::api

@@ -143,6 +143,13 @@ func (p *Parser) BestTrees(ctx context.Context) (*Trees, error) {
 	return ownTrees(raw, stop), err
 }
 
+// Count is as Forest and then its Count, but it can be far faster.
+func (p *Parser) Count(ctx context.Context) (string, error) {
+	var text *C.rcg_text
+	err := p.call(ctx, func(e failure) C.rcg_status { return C.rcg_parser_count(p.c(), &text, e) })
+	return takeText(text), err
+}
+
 // Forest gives every derivation of the input, shared.
 func (p *Parser) Forest(ctx context.Context) (*Forest, error) {
 	var raw *C.rcg_forest

@@ -119,6 +119,7 @@ func TestAForestCountsAndListsItsTrees(t *testing.T) {
 	check(forest.Steps(0, func(step rcg.Step) bool { steps += len(step.Children); return true }))
 	equal(t, []any{must(forest.Count(ctx)), listed, steps, len(forest.Nodes())}, []any{"14", 14, 8, 15})
 	equal(t, errorOf(trees.Next(ctx)), io.EOF)
+	equal(t, must(parser.Count(ctx)), "14")
 	equal(t, must(must(parser.QueryForest(ctx, 0, rcg.Range{Start: 1, End: 4})).Count(ctx)), "2")
 	fails(t, errorOf(parser.Query(ctx, 0, rcg.Range{Start: -1, End: 4})), rcg.ErrArgument, "no range")
 }

@@ -423,6 +423,8 @@ RCG_API const rcg_node* rcg_forest_node(const rcg_forest* forest, size_t index);
 RCG_API int rcg_forest_is_infinite(const rcg_forest* forest);
 /* The number of trees, in decimal and of any size; or "infinite" or "undefined". */
 RCG_API rcg_status rcg_forest_count(const rcg_forest* forest, rcg_text** result, rcg_error** error);
+/* The same for a parser's input. It need not put the trees in order, so it can be far faster. */
+RCG_API rcg_status rcg_parser_count(rcg_parser* parser, rcg_text** result, rcg_error** error);
 /* The natural logarithm of the sum of its trees' weights: minus infinity if it has none, and
  * infinity if the sum diverges. */
 RCG_API rcg_status rcg_forest_log_total_weight(const rcg_forest* forest, double* result, rcg_error** error);

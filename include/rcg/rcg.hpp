@@ -265,6 +265,8 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   }
 
   Trees best_trees() { return Trees(detail::ask<rcg_trees*>(rcg_parser_best_trees, get())); }
+  /// As `forest().count()`, but it can be far faster.
+  std::string count() { return detail::ask_text(rcg_parser_count, get()); }
   Forest forest() { return Forest(detail::ask<rcg_forest*>(rcg_parser_forest, get())); }
   Forest query_forest(size_t predicate, const std::vector<Range>& ranges) {
     return Forest(

@@ -6,12 +6,12 @@ namespace {
 
 class Count : public InputCommand {
   Verdict answer(rcg_parser* parser, const Record& /*record*/, Output& output) const override {
-    const auto forest = make<Owned<rcg_forest, rcg_forest_delete>>(rcg_parser_forest, parser);
-    const auto count = make<Owned<rcg_text, rcg_text_delete>>(rcg_forest_count, forest.get());
-    const rcg_string digits = rcg_text_get(count.get());
-    output.write({digits.data, digits.length});
+    const auto count = make<Owned<rcg_text, rcg_text_delete>>(rcg_parser_count, parser);
+    const rcg_string text = rcg_text_get(count.get());
+    const std::string_view digits(text.data, text.length);
+    output.write(digits);
     output.write("\n");
-    return verdict_of(rcg_forest_answer(forest.get()));
+    return verdict_of(digits == "0" ? RCG_NO : digits == "undefined" ? RCG_UNDEFINED : RCG_YES);
   }
 };
 

@@ -32,6 +32,7 @@ Derivations Engine::State::derive(Planner& planner, std::span<const Position> bo
     found.answer = found.truth[found.root];
   }
   found.recorded_modes = planner.recorded_modes();
+  found.is_reordered = planner.has_reordered();
   found.rules = planner.program().rules;
   found.call_orders = planner.program().call_orders.data();
   return found;
@@ -54,22 +55,22 @@ void Engine::begin(const Input& input) {
 Truth Engine::match() {
   const std::array<Position, 2> whole{0, state_->input->size()};
   return state_->ask(state_->compiled->for_matching(state_->compiled->grammar->start), Purpose::whole_input,
-                     [&](Planner& planner) { return state_->truth(planner, whole); });
+                     Order::any, [&](Planner& planner) { return state_->truth(planner, whole); });
 }
 
 Truth Engine::query(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(state_->compiled->for_matching(predicate), Purpose::any_range,
+  return state_->ask(state_->compiled->for_matching(predicate), Purpose::any_range, Order::any,
                      [&](Planner& planner) { return state_->truth(planner, Boundaries(ranges).all()); });
 }
 
-Derivations Engine::derive() {
+Derivations Engine::derive(Order order) {
   const std::array<Position, 2> whole{0, state_->input->size()};
-  return state_->ask(state_->compiled->grammar->start, Purpose::whole_input,
+  return state_->ask(state_->compiled->grammar->start, Purpose::whole_input, order,
                      [&](Planner& planner) { return state_->derive(planner, whole); });
 }
 
 Derivations Engine::derive(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(predicate, Purpose::any_range,
+  return state_->ask(predicate, Purpose::any_range, Order::stable,
                      [&](Planner& planner) { return state_->derive(planner, Boundaries(ranges).all()); });
 }
 

@@ -10,6 +10,7 @@
 #include "engine/notes.hpp"
 #include "input/input.hpp"
 #include "plan/compile.hpp"
+#include "plan/order.hpp"
 #include "plan/rule.hpp"
 
 namespace rcg::core {
@@ -24,6 +25,7 @@ struct Derivations {
   std::span<const uint8_t> recorded_modes;
   uint32_t root = none<uint32_t>;  ///< None if nothing was derived.
   std::vector<Truth> truth;        ///< Of each node; empty when all are true.
+  bool is_reordered = false;       ///< If not, the order is the stable one, whichever was asked for.
 };
 
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
@@ -43,7 +45,7 @@ class Engine {
   Truth query(PredicateId predicate, std::span<const Range> ranges);
 
   /// The same two questions, with every derivation of the answer.
-  Derivations derive();
+  Derivations derive(Order order = Order::stable);
   Derivations derive(PredicateId predicate, std::span<const Range> ranges);
 
   /// Gives `found` each non-empty range of which the start predicate is true or undefined, by start

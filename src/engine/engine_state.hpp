@@ -15,18 +15,18 @@ struct Engine::State {
         machine(*compiled, tape, plugins, budget) {}
 
   /// Runs `question(planner)` on the machine. Tables are kept from one question to the next while
-  /// the input, the root and the purpose stay the same.
+  /// the input, the root, the purpose and the order stay the same.
   template <class Question>
-  auto ask(PredicateId root, Purpose purpose, Question question) {
+  auto ask(PredicateId root, Purpose purpose, Order order, Question question) {
     try {
       if (!is_loaded) tape.load(*input);
       is_loaded = true;
       Planner& planner =
-          planners.try_emplace({root, purpose}, *compiled, root, purpose, budget).first->second;
+          planners.try_emplace({root, purpose, order}, *compiled, root, purpose, budget, order).first->second;
       if (std::exchange(current, &planner) != &planner) machine.reset(planner);
       return question(planner);
     } catch (...) {
-      planners.erase({root, purpose});
+      planners.erase({root, purpose, order});
       release();
       throw;
     }
@@ -45,7 +45,7 @@ struct Engine::State {
   PluginSession plugins;
   Tape tape;
   Machine machine;
-  std::map<std::pair<PredicateId, Purpose>, Planner> planners;
+  std::map<std::tuple<PredicateId, Purpose, Order>, Planner> planners;
   Planner* current = nullptr;  ///< The one whose tables the machine holds.
 };
 

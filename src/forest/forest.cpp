@@ -17,6 +17,10 @@ void trim(std::vector<T>& items) {
   if (items.size() < items.capacity() / 16) items.shrink_to_fit();
 }
 
+bool has_edges(const Chart::Node& node) {
+  return node.kind == Chart::Kind::fact || node.kind == Chart::Kind::prefix;
+}
+
 class ForestReader {
  public:
   ForestReader(const Derivations& derivations, Forest& forest, Budget& budget)
@@ -122,8 +126,7 @@ class ForestReader {
 
   void add_vertex(const Chart::Node& source) {
     Forest::Vertex added{.first_edge = size32(forest_.edges)};
-    const bool has_edges = source.kind == Chart::Kind::fact || source.kind == Chart::Kind::prefix;
-    for (uint32_t at = has_edges ? source.edge : Chart::nothing; at != Chart::nothing;
+    for (uint32_t at = has_edges(source) ? source.edge : Chart::nothing; at != Chart::nothing;
          at = chart_.edges[at].next) {
       budget_.tick(2);
       const Chart::Edge& edge = chart_.edges[at];
@@ -142,7 +145,7 @@ class ForestReader {
       forest_.all.push_back({.owner = &forest_,
                              .predicate = source.predicate,
                              .first_range = size32(forest_.ranges),
-                             .kind = has_edges ? NodeKind::derived : leaf});
+                             .kind = has_edges(source) ? NodeKind::derived : leaf});
       const std::span<const Position> ends = boundaries(source);
       charge_.add(sizeof(Node) + ends.size_bytes());
       for (size_t k = 0; k < ends.size(); k += 2) forest_.ranges.push_back({ends[k], ends[k + 1]});
@@ -163,6 +166,29 @@ class ForestReader {
   Buffer<uint32_t> rule_of_;
 };
 
+/// Stops at the first node that has a choice, even one that the well-founded model would take away.
+bool has_one_tree(const Derivations& derivations, Budget& budget) {
+  const Chart& chart = *derivations.chart;
+  Buffer<uint8_t> is_met(budget);
+  is_met.assign(chart.nodes.size(), 0);
+  Buffer<uint32_t> met(budget);
+  const auto meet = [&](uint32_t node) {
+    if (node != Chart::nothing && std::exchange(is_met[node], 1) == 0) met.push_back(node);
+  };
+  meet(derivations.root);
+  while (!met.empty()) {
+    budget.tick(2);
+    const Chart::Node& node = chart.nodes[met.back()];
+    met.pop_back();
+    if (!has_edges(node)) continue;
+    const Chart::Edge& edge = chart.edges[node.edge];
+    if (edge.next != Chart::nothing) return false;
+    meet(edge.left);
+    meet(edge.right);
+  }
+  return true;
+}
+
 }  // namespace
 
 std::shared_ptr<const Forest> read_forest(const Derivations& derivations,
@@ -173,6 +199,15 @@ std::shared_ptr<const Forest> read_forest(const Derivations& derivations,
   forest->answer = derivations.answer;
   if (forest->answer == Truth::yes) ForestReader(derivations, *forest, budget).read();
   return forest;
+}
+
+// One tree has no order, so the faster plans are tried first.
+std::shared_ptr<const Forest> forest_for_trees(Engine& engine,
+                                               const std::shared_ptr<const Compiled>& compiled,
+                                               const std::shared_ptr<const Input>& input, Budget& budget) {
+  if (const Derivations found = engine.derive(Order::any); !found.is_reordered || has_one_tree(found, budget))
+    return read_forest(found, compiled, input, budget);
+  return read_forest(engine.derive(Order::stable), compiled, input, budget);
 }
 
 }  // namespace rcg::core

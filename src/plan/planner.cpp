@@ -42,10 +42,11 @@ bool only_counts(const Op& op, uint32_t procedure) {
 
 }  // namespace
 
-Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget)
+Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget, Order order)
     : compiled_(compiled),
       root_(root),
       purpose_(purpose),
+      order_(order),
       budget_(budget),
       charge_(budget),
       program_(budget),
@@ -134,6 +135,7 @@ void Planner::plan(uint32_t id) {
 /// Whether a test of one range asks where the same predicate can end from the same start.
 bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> plan) const {
   if (procedure.mode != all_known(1) || procedure.outputs != 0 || !tuning().listing) return false;
+  if (procedure.recorded && order_ == Order::stable) return false;
   return std::ranges::any_of(plan, [&](const Op& op) {
     if (op.code != Code::call) return false;
     const Procedure& callee = program_.procedures[op.id];
@@ -146,6 +148,7 @@ bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> 
 // Those ends settle the test. To work in from the right as well would go through them again at each step.
 void Planner::plan_by_ends(uint32_t id, ClauseId clause) {
   const Procedure test = program_.procedures[id];
+  if (test.recorded) note_reordering();
   std::array ops{Op{.code = Code::call,
                     .expects = true,
                     .b = {test.first_input() + 1, 0},
@@ -179,7 +182,9 @@ bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<O
   const std::optional<int> other_cost =
       view_.read(*inlined) ? schedule(*this, *inlined, id, procedure, other, probes) : std::nullopt;
   if (!other_cost) return procedure.recorded;
-  if (other_cost < cost) ops = std::move(other);
+  if (other_cost >= cost) return true;
+  if (procedure.recorded) note_reordering();
+  ops = std::move(other);
   return true;
 }
 

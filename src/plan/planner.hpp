@@ -7,6 +7,7 @@
 
 #include "analysis/clause_view.hpp"
 #include "plan/compiled.hpp"
+#include "plan/order.hpp"
 #include "plan/program.hpp"
 
 namespace rcg::core {
@@ -24,13 +25,16 @@ enum class Purpose : uint8_t {
 /// If a member throws, the planner must be thrown away.
 class Planner {
  public:
-  Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget);
+  Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget,
+          Order order = Order::any);
 
   PredicateId root() const { return root_; }
   Purpose purpose() const { return purpose_; }
   const Program& program() const { return program_; }
   /// See Derivations.
   std::span<const uint8_t> recorded_modes() const { return recorded_modes_; }
+  /// Whether any plan so far records in another order than the stable one.
+  bool has_reordered() const { return has_reordered_; }
 
   /// The procedure through which to ask about the root.
   uint32_t entrance(Mode mode, bool recorded) {
@@ -56,8 +60,9 @@ class Planner {
   bool looks_ahead() const { return tuning().lookahead && !is_tracing_; }
   /// A loop through a negation can be decided only in the chart, which a probe would bypass.
   bool may_probe(PredicateId predicate) const {
-    return tuning().probes && !facts().predicates[predicate].may_loop;
+    return tuning().probes && order_ == Order::any && !facts().predicates[predicate].may_loop;
   }
+  void note_reordering() { has_reordered_ = true; }
   Budget& budget() { return budget_; }
   /// Has read the clause that is being planned.
   ClauseView& view() { return view_; }
@@ -106,6 +111,8 @@ class Planner {
   const Compiled& compiled_;
   PredicateId root_;
   Purpose purpose_;
+  Order order_;
+  bool has_reordered_ = false;
   bool is_tracing_ = false;
   Budget& budget_;
   Charge charge_;

@@ -176,6 +176,7 @@ class Scheduler {
     }
     // An open list is recorded only once both its ends are known, and have passed the tests that are free.
     const bool is_open = goal.recorded && !goal.negated && is_open_list(planner_, goal.predicate);
+    if (is_open) planner_.note_reordering();
     const bool only_probes = is_open && mode == from_start;
     if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right && !is_open) {
       op.expects = true;

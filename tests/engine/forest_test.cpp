@@ -28,6 +28,7 @@ struct Subject {
 };
 
 /// Gives `check` the short inputs of some grammars of each family, and an engine for each tuning.
+/// The first tuning has everything off, and the second is the default.
 template <class Check>
 void for_random_cases(uint64_t rounds, size_t tuning_count, Check check,
                       const std::vector<Family>& families = chosen_families()) {
@@ -157,30 +158,39 @@ std::shared_ptr<const Forest> forest_of(std::string_view grammar_text, std::stri
 
 BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
   std::set<std::string> seen;
-  for_random_cases(3, all_tunings().size(),
-                   [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
-                     const std::string count =
-                         count_trees(*read_forest(engine.derive(), compiled, subject.input, budget), budget);
-                     BOOST_REQUIRE_EQUAL(count, tree_count(subject.program, root));
-                     seen.insert(count);
-                   });
+  const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
+    const std::string expected = tree_count(subject.program, root);
+    for (const Order order : {Order::stable, Order::any})
+      BOOST_REQUIRE_EQUAL(
+          count_trees(*read_forest(engine.derive(order), compiled, subject.input, budget), budget), expected);
+    seen.insert(expected);
+  };
+  for_random_cases(3, all_tunings().size(), check);
   BOOST_TEST((seen.size() > 30 && seen.contains("0") && seen.contains("infinite")));
 }
 
-BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_where_probes_find_the_ranges) {
+BOOST_AUTO_TEST_CASE(probes_change_neither_the_count_nor_the_order_of_trees) {
   std::vector<Family> families = grammar_families();
   std::erase_if(families,
                 [](const Family& family) { return family.name != "helpers" && family.name != "lists"; });
   size_t spared = 0;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
-    const Derivations found = engine.derive();
+    const Derivations found = engine.derive(Order::any);
     BOOST_REQUIRE_EQUAL(count_trees(*read_forest(found, compiled, subject.input, budget), budget),
                         tree_count(subject.program, root));
-    Engine plain(compile(subject.grammar, {.probes = false}, budget), budget);
-    plain.begin(*subject.input);
-    spared += found.chart->nodes.size() < plain.derive().chart->nodes.size() ? 1 : 0;
+    const size_t probed_size = found.chart->nodes.size();
+    const Derivations stable = engine.derive(Order::stable);
+    BOOST_REQUIRE(!stable.is_reordered);
+    spared += probed_size < stable.chart->nodes.size() ? 1 : 0;
+    const auto first_trees = [&](std::shared_ptr<const Forest> forest) {
+      std::vector<std::string> trees;
+      for (const Spelt& tree : draw(*all_trees(std::move(forest), budget), 5)) trees.push_back(tree.text);
+      return trees;
+    };
+    const auto expected = first_trees(read_forest(stable, compiled, subject.input, budget));
+    BOOST_REQUIRE(first_trees(forest_for_trees(engine, compiled, subject.input, budget)) == expected);
   };
-  for_random_cases(80, 1, check, families);
+  for_random_cases(60, 2, check, families);
   BOOST_TEST(spared > 20U);
 }
 

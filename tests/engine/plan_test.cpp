@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
       const Input input = input_from(*grammar, "<a><b>" + times("<c></c>", siblings) + "</b></a>");
       Engine engine(compile(grammar, {}, budget), budget);
       engine.begin(input);
-      const Derivations found = engine.derive();
+      const Derivations found = engine.derive(Order::any);
       BOOST_TEST((found.answer == Truth::yes), rules);
       return found.chart->nodes.size();
     };

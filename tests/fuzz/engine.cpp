@@ -43,9 +43,11 @@ void compare(const std::shared_ptr<const Grammar>& grammar, std::string_view inp
     engine.begin(*input);
     expect(engine.match() == truth, "match with " + tuning.name, *input);
     if (program.steps().size() > 2000) continue;
-    const auto forest = read_forest(engine.derive(), compiled, input, budget);
-    expect(count_trees(*forest, budget) == tree_count(program, FactId{0}), "the count with " + tuning.name,
-           *input);
+    for (const Order order : {Order::stable, Order::any}) {
+      const auto forest = read_forest(engine.derive(order), compiled, input, budget);
+      expect(count_trees(*forest, budget) == tree_count(program, FactId{0}), "the count with " + tuning.name,
+             *input);
+    }
     if (!searchable) continue;
     const auto trees = search_best_trees(searchable, input, {}, budget);
     const std::optional<double> best = best_log_weight(*grammar, program, FactId{0});

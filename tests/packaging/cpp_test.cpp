@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(a_failure_is_an_exception_with_its_place) {
 
 BOOST_AUTO_TEST_CASE(trees_and_steps_are_ranges_that_outlive_their_parser) {
   const rcg::Forest forest = parser_for(catalan).set_text("aaaaa").forest();
-  BOOST_TEST(forest.count() == "14");
+  BOOST_TEST((forest.count() == "14" && parser_for(catalan).set_text("aaaa").count() == "5"));
   BOOST_TEST(std::ranges::distance(forest.trees()) == 14);
   BOOST_TEST(std::ranges::distance(forest.steps(forest.nodes()[0])) == 4);
   rcg::Trees trees = forest.best_trees();

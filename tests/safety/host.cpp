@@ -39,6 +39,8 @@ void draw(rcg_parser* parser, Outcome& outcome) {
 }
 
 void use_forest(rcg_parser* parser, Outcome& outcome) {
+  outcome.note(
+      rcg_text_get(outcome.make<Owned<rcg_text, rcg_text_delete>>(rcg_parser_count, parser).get()).data);
   const auto forest = outcome.make<Forest>(rcg_parser_forest, parser);
   outcome.note(
       rcg_text_get(outcome.make<Owned<rcg_text, rcg_text_delete>>(rcg_forest_count, forest.get()).get())

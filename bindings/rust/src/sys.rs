@@ -289,6 +289,7 @@ extern "C" {
     pub fn rcg_forest_node(forest: *const rcg_forest, index: usize) -> *const rcg_node;
     pub fn rcg_forest_is_infinite(forest: *const rcg_forest) -> c_int;
     pub fn rcg_forest_count(forest: *const rcg_forest, result: *mut *mut rcg_text, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_count(parser: *mut rcg_parser, result: *mut *mut rcg_text, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_forest_log_total_weight(forest: *const rcg_forest, result: *mut f64, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_forest_trees(forest: *const rcg_forest, result: *mut *mut rcg_trees, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_forest_best_trees(forest: *const rcg_forest, result: *mut *mut rcg_trees, error: *mut *mut rcg_error) -> rcg_status;

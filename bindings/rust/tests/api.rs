@@ -65,6 +65,7 @@ fn a_forest_counts_and_lists_its_trees() -> Result<()> {
     let steps = forest.steps(0)?.collect::<Result<Vec<_>>>()?;
     assert_eq!((steps.len(), steps[0].children.len()), (4, 2));
     assert_eq!(grammar.clause(steps[0].clause).unwrap().weight, 0.5);
+    assert_eq!(parser.count()?, "14");
     let part = 1..4;
     assert_eq!(parser.query_forest(grammar.find_predicate("S")?, &[part])?.count()?, "2");
     assert_eq!(parser.query(grammar.start(), &[]).unwrap_err().kind(), ErrorKind::Argument);

@@ -2,7 +2,7 @@
 use std::os::raw::{c_int, c_void};
 use std::time::Duration;
 
-use super::ffi::{seconds, size, Lent};
+use super::ffi::{seconds, size, take_text, Lent};
 use super::{Cancellation, Explanation, Forest, Result, Trees};
 use crate::common::{bytes, from_raw_range, to_raw_range};
 use crate::{sys, Range};
@@ -144,6 +144,11 @@ impl Parser {
     /// The trees of the input, the heaviest first.
     pub fn best_trees(&mut self) -> Result<Trees> {
         ask!(rcg_parser_best_trees(self.raw)).map(Trees::from_raw)
+    }
+
+    /// As [`Forest::count`] for the input's forest, but it can be far faster.
+    pub fn count(&mut self) -> Result<String> {
+        ask!(rcg_parser_count(self.raw)).map(take_text)
     }
 
     /// Every derivation of the input, shared.
