@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -60,6 +61,15 @@ const char* unmarked_utf16(std::string_view head) {
   return nuls[0] == 0 ? "utf-16le" : "utf-16be";
 }
 
+/// To move a block breaks up its huge pages, so a long record gets room for the rest of its file at once.
+size_t next_capacity(int file, size_t needed) {
+  constexpr size_t long_record = size_t{1} << 20;
+  constexpr size_t largest_guess = size_t{256} << 20;
+  struct stat status {};
+  if (needed < long_record || fstat(file, &status) != 0) return 2 * needed;
+  return std::max(2 * needed, std::min(static_cast<size_t>(status.st_size) + 2 * read_size, largest_guess));
+}
+
 }  // namespace
 
 void check_encoding(const std::string& encoding) {
@@ -113,7 +123,7 @@ char* Stream::make_room(size_t size) {
   }
   if (size > capacity_ - end_) {
     // realloc moves a large block without copying it, and untouched pages cost nothing.
-    const size_t capacity = 2 * (end_ + size);
+    const size_t capacity = next_capacity(file_, end_ + size);
     char* old = buffer_.release();
     void* larger = std::realloc(old, capacity);
     buffer_.reset(larger != nullptr ? static_cast<char*>(larger) : old);
