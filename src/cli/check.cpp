@@ -1,5 +1,6 @@
 // rcg check
 #include "console.hpp"
+#include "interrupt.hpp"
 #include "json.hpp"
 #include "library.hpp"
 
@@ -26,11 +27,17 @@ std::string description(const rcg_grammar* grammar, const char* format) {
   return text;
 }
 
+/// A plan can fill a pipe, and Ctrl-C must not cut one of its lines.
+void print_whole(const std::string& text) {
+  catch_interrupts();
+  print(text);
+}
+
 void print_json(const rcg_grammar* grammar, bool wants_plan) {
   const std::string object = description(grammar, "json");
-  print(R"({"ok":true,)" + object.substr(1, object.rfind('}') - 1) + "," +
-        (wants_plan ? R"("plan":)" + json_string(description(grammar, "plan")) + "," : "") +
-        diagnostics_json(rcg_grammar_warnings(grammar)) + "}\n");
+  print_whole(R"({"ok":true,)" + object.substr(1, object.rfind('}') - 1) + "," +
+              (wants_plan ? R"("plan":)" + json_string(description(grammar, "plan")) + "," : "") +
+              diagnostics_json(rcg_grammar_warnings(grammar)) + "}\n");
 }
 
 void print_text(const rcg_grammar* grammar, bool wants_plan) {
@@ -39,7 +46,7 @@ void print_text(const rcg_grammar* grammar, bool wants_plan) {
     print_diagnostic(rcg_error_report(warning));
   }
   print(description(grammar, "text"));
-  if (wants_plan) print("\nplan:\n" + description(grammar, "plan"));
+  if (wants_plan) print_whole("\nplan:\n" + description(grammar, "plan"));
 }
 
 class Check : public Command {

@@ -84,14 +84,17 @@ class CommandTest(FolderCase):
                 child.send_signal(signal.SIGINT)
                 self.assertEqual((child.stdout.read(), child.wait()), (b"", -signal.SIGINT))
 
-    def test_ctrl_c_leaves_no_part_of_a_converted_grammar(self) -> None:
+    def test_ctrl_c_leaves_no_part_of_a_grammar_or_a_plan(self) -> None:
         grammar = self.file("long.rcg", "".join(f'S("{number}").' for number in range(30_000)))
-        with subprocess.Popen([RCG, "convert", grammar], stdout=PIPE, bufsize=0,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
-            assert child.stdout
-            child.stdout.read(1)
-            child.send_signal(signal.SIGINT)
-            self.assertEqual((child.stdout.read()[-12:], child.wait()), (b'S("29999").\n', -signal.SIGINT))
+        for command in [["convert"], ["check", "--plan"], ["check", "--plan", "--json"]]:
+            whole = subprocess.run([RCG, *command, grammar], stdout=PIPE).stdout
+            with subprocess.Popen([RCG, *command, grammar], stdout=PIPE, bufsize=0,
+                                  preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
+                assert child.stdout
+                printed = b"".join(child.stdout.read(1) for _ in range(10_000))
+                child.send_signal(signal.SIGINT)
+                self.assertTrue(printed + child.stdout.read() == whole, command)
+                self.assertEqual(child.wait(), -signal.SIGINT)
 
     def test_a_full_disk_is_an_error_and_a_closed_pipe_is_quiet(self) -> None:
         with open("/dev/full", "wb") as full:
