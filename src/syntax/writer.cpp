@@ -1,5 +1,6 @@
 #include "syntax/writer.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <functional>
 #include <set>
