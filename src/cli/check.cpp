@@ -27,12 +27,6 @@ std::string description(const rcg_grammar* grammar, const char* format) {
   return text;
 }
 
-/// A plan can fill a pipe, and Ctrl-C must not cut one of its lines.
-void print_whole(const std::string& text) {
-  catch_interrupts();
-  print(text);
-}
-
 void print_json(const rcg_grammar* grammar, bool wants_plan) {
   const std::string object = description(grammar, "json");
   print_whole(R"({"ok":true,)" + object.substr(1, object.rfind('}') - 1) + "," +

@@ -24,11 +24,8 @@ class Convert : public Command {
       print_first_warnings(grammar.get());
     }
     // Part of a grammar may load as another, so Ctrl-C lets the printing finish once it has begun.
-    const auto take = [](std::string_view piece) {
-      catch_interrupts();
-      print(piece);
-    };
-    write_through(take, rcg_grammar_write, grammar.get(), format_.c_str());
+    write_through([](std::string_view piece) { print_whole(piece); }, rcg_grammar_write, grammar.get(),
+                  format_.c_str());
     return Verdict::accepted;
   }
 

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <csignal>
 
+#include "console.hpp"
 #include "library.hpp"
 
 namespace rcg::cli {
@@ -42,6 +43,11 @@ void block_interrupts() {
   sigemptyset(&signals);
   for (const int number : stopping_signals) sigaddset(&signals, number);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+void print_whole(std::string_view text) {
+  catch_interrupts();
+  print(text);
 }
 
 const rcg_cancellation* interruption() { return cancellation; }

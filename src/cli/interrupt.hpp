@@ -2,6 +2,8 @@
 // ends by the signal that it got.
 #pragma once
 
+#include <string_view>
+
 #include "rcg/rcg.h"
 
 namespace rcg::cli {
@@ -10,6 +12,8 @@ namespace rcg::cli {
 void catch_interrupts();
 /// Leaves those signals to other threads, so that they wake the one that waits for input.
 void block_interrupts();
+/// Catches them and then prints, so that Ctrl-C does not cut the text.
+void print_whole(std::string_view text);
 
 /// For parsers to watch. Null before `catch_interrupts`.
 const rcg_cancellation* interruption();
