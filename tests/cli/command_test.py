@@ -88,6 +88,8 @@ class CommandTest(FolderCase):
         grammar = self.file("long.rcg", "".join(f'S("{number}").' for number in range(30_000)))
         for command in [["convert"], ["check", "--plan"], ["check", "--plan", "--json"]]:
             whole = subprocess.run([RCG, *command, grammar], stdout=PIPE).stdout
+            if command == ["convert"]:
+                self.assertEqual(whole[-12:], b'S("29999").\n')
             with subprocess.Popen([RCG, *command, grammar], stdout=PIPE, bufsize=0,
                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
                 assert child.stdout

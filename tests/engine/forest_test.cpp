@@ -190,7 +190,7 @@ BOOST_AUTO_TEST_CASE(probes_change_neither_the_count_nor_the_order_of_trees) {
     const auto expected = first_trees(read_forest(stable, compiled, subject.input, budget));
     BOOST_REQUIRE(first_trees(forest_for_trees(engine, compiled, subject.input, budget)) == expected);
   };
-  for_random_cases(60, 2, check, families);
+  for_random_cases(80, 2, check, families);
   BOOST_TEST(spared > 20U);
 }
 

@@ -6,6 +6,7 @@ namespace rcg::testing {
 namespace {
 
 using Forest = Owned<rcg_forest, rcg_forest_delete>;
+using Text = Owned<rcg_text, rcg_text_delete>;
 
 int note_output(void* outcome, const char* bytes, size_t length) {
   static_cast<Outcome*>(outcome)->note({bytes, length});
@@ -38,13 +39,13 @@ void draw(rcg_parser* parser, Outcome& outcome) {
   }
 }
 
+void count_trees(rcg_parser* parser, Outcome& outcome) {
+  outcome.note(rcg_text_get(outcome.make<Text>(rcg_parser_count, parser).get()).data);
+}
+
 void use_forest(rcg_parser* parser, Outcome& outcome) {
-  outcome.note(
-      rcg_text_get(outcome.make<Owned<rcg_text, rcg_text_delete>>(rcg_parser_count, parser).get()).data);
   const auto forest = outcome.make<Forest>(rcg_parser_forest, parser);
-  outcome.note(
-      rcg_text_get(outcome.make<Owned<rcg_text, rcg_text_delete>>(rcg_forest_count, forest.get()).get())
-          .data);
+  outcome.note(rcg_text_get(outcome.make<Text>(rcg_forest_count, forest.get()).get()).data);
   double total = 0;
   outcome.call(rcg_forest_log_total_weight, forest.get(), &total);
   outcome.note(std::bit_cast<uint64_t>(total));
@@ -74,7 +75,8 @@ void find(rcg_parser* parser, Outcome& outcome) {
 }
 
 constexpr HostQuestion questions[] = {{"match", match},       {"best", best},       {"draw", draw},
-                                      {"forest", use_forest}, {"explain", explain}, {"find", find}};
+                                      {"forest", use_forest}, {"explain", explain}, {"find", find},
+                                      {"count", count_trees}};
 
 }  // namespace
 
