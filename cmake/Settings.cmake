@@ -25,7 +25,7 @@ if(RCG_SANITIZE)
   string(APPEND CMAKE_C_FLAGS " -fsanitize=address,undefined")
   string(APPEND CMAKE_CXX_FLAGS " -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
                                 " -fno-sanitize=vptr,function -fno-sanitize-coverage=stack-depth,trace-cmp")
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -DRCG_CHECK_INVARIANTS")
 endif()
 
 # Loading the shared C++ library takes longer than most runs of the command. No C++ type crosses the

@@ -1,5 +1,5 @@
 // Explanations.
-#include "forest/explain.hpp"
+#include "explain/explain.hpp"
 
 #include "handles.hpp"
 #include "report.hpp"

@@ -17,7 +17,7 @@ std::shared_ptr<const core::Forest> make_forest(rcg_parser& parser, Derive deriv
   });
 }
 
-std::shared_ptr<const core::Forest> forest_of(rcg_parser& parser, core::Order order) {
+std::shared_ptr<const core::Forest> forest_of(rcg_parser& parser, core::TieOrder order) {
   return make_forest(parser, [=](core::Engine& engine) { return engine.derive(order); });
 }
 
@@ -45,7 +45,7 @@ rcg_status rcg_parser_forest(rcg_parser* parser, rcg_forest** result, rcg_error*
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
-    *result = new rcg_forest{forest_of(self, core::Order::stable), self.limits.allowance};
+    *result = new rcg_forest{forest_of(self, core::TieOrder::released), self.limits.allowance};
   });
 }
 
@@ -53,7 +53,7 @@ rcg_status rcg_parser_count(rcg_parser* parser, rcg_text** result, rcg_error** e
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
-    *result = new rcg_text{core::count_trees(*forest_of(self, core::Order::any), self.limits.budget)};
+    *result = new rcg_text{core::count_trees(*forest_of(self, core::TieOrder::any), self.limits.budget)};
   });
 }
 

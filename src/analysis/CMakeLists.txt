@@ -1,3 +1,3 @@
 target_sources(rcg_core PRIVATE
-  classes.cpp clause_view.cpp contents.cpp empty_patterns.cpp facts.cpp first_last.cpp follow.cpp
+  clause_view.cpp contents.cpp empty_patterns.cpp facts.cpp first_last.cpp follow.cpp
   length_bounds.cpp length_equations.cpp peeling.cpp shapes.cpp symbol_classes.cpp traits.cpp)

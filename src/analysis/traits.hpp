@@ -24,6 +24,11 @@ Traits traits_of(const Grammar& grammar, const Clause& clause);
 
 /// A sentence about "this clause"; empty when it is simple.
 std::string_view why_not_simple(const Traits& traits);
+/// Each variable stands once in the head, and once in the body as a whole argument; there is no
+/// negation, plugin or `$t`. Such clauses are the rules of linear context-free rewriting systems.
+inline bool is_simple(const Grammar& grammar, const Clause& clause) {
+  return why_not_simple(traits_of(grammar, clause)).empty();
+}
 
 /// How often each variable stands in the head and in the body.
 struct VariableUses {

@@ -1,12 +1,10 @@
-# The `rcg` command. It sees only the public headers.
+# The `rcg` command. It reaches the engine only through the public headers.
 add_executable(rcg_command
   arguments.cpp check.cpp console.cpp convert.cpp count.cpp explain.cpp fasta.cpp find.cpp generate.cpp
-  gunzip.cpp heap.cpp input_formats.cpp interrupt.cpp json.cpp library.cpp main.cpp match.cpp options.cpp
+  heap.cpp input_formats.cpp interrupt.cpp library.cpp main.cpp match.cpp options.cpp
   parallel.cpp parse.cpp pipeline.cpp plugins.cpp stream.cpp timed_parser.cpp verify.cpp)
-target_include_directories(rcg_command SYSTEM PRIVATE ${RCG_Z_INCLUDE})
-target_link_libraries(rcg_command PRIVATE $<IF:$<BOOL:${RCG_Z_IS_PIC}>,${RCG_Z_ARCHIVE},${RCG_Z}>)
 find_package(CLI11 REQUIRED)
-target_link_libraries(rcg_command PRIVATE rcg CLI11::CLI11 Threads::Threads)
+target_link_libraries(rcg_command PRIVATE rcg rcg_common CLI11::CLI11 Threads::Threads)
 set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON)
 rcg_link_for_quick_start(rcg_command)
 # Most of this file is CLI11, which runs once.

@@ -17,17 +17,6 @@ constexpr double max_held_seconds = 0.02;
 /// The first lines are never held: the search may be long before the next.
 constexpr size_t lines_not_held = 1000;
 
-/// As in the JSON of a tree, each byte stands for the code point of its value.
-std::string bytes_as_text(std::string_view bytes) {
-  std::string text;
-  for (const char letter : bytes) {
-    const auto byte = static_cast<uint8_t>(letter);
-    if (byte >= 0x80) text += static_cast<char>(0xC0 | byte >> 6);
-    text += static_cast<char>(byte >= 0x80 ? byte & 0xBF : byte);
-  }
-  return text;
-}
-
 class Generate : public Command {
   void declare(Options& options) override {
     options_.declare(options);
@@ -74,7 +63,7 @@ class Generate : public Command {
 
   void add(const rcg_found& found) {
     const std::string_view text(found.text.data, found.text.length);
-    const auto quoted = [&] { return json_string(is_bytes_ ? bytes_as_text(text) : text); };
+    const auto quoted = [&] { return json_string(text, is_bytes_); };
     if (found.answer != RCG_YES) {
       flush();
       has_undefined_ = true;

@@ -2,14 +2,9 @@
 // several times as long as reading a file into it.
 #pragma once
 
-#include <cstddef>
-
 namespace rcg::cli {
 
 /// Has the first megabytes of the heap come in huge pages, but for the little that a short run needs.
 void prepare_heap();
-
-/// For a block from malloc. Only advice, and none if it is small.
-void prefer_huge_pages(void* block, size_t size);
 
 }  // namespace rcg::cli

@@ -1,12 +1,16 @@
 // JSON for output.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "common/json_string.hpp"
 
 namespace rcg::cli {
 
-/// A JSON string, with its quotes. A byte that is not part of valid UTF-8 becomes U+FFFD.
-std::string json_string(std::string_view text);
+/// With its quotes.
+inline std::string json_string(std::string_view text, bool is_bytes = false) {
+  std::string quoted;
+  common::write_json_string(text, common::JsonStyle::message, is_bytes,
+                            [&](std::string_view piece) { quoted += piece; });
+  return quoted;
+}
 
 }  // namespace rcg::cli

@@ -12,29 +12,15 @@
 #include <utility>
 
 #include "command.hpp"
-#include "gunzip.hpp"
-#include "heap.hpp"
+#include "common/huge_pages.hpp"
 #include "interrupt.hpp"
 
 namespace rcg::cli {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr size_t read_size = size_t{1} << 16;
 /// No encoding takes more UTF-8 than this for one byte.
 constexpr size_t max_expansion = 12;
-
-struct Mark {
-  std::string_view bytes;
-  const char* encoding;
-};
-
-constexpr Mark marks[] = {{"\xEF\xBB\xBF", "utf-8"},
-                          {"\xFF\xFE\0\0"sv, "utf-32le"},
-                          {"\0\0\xFE\xFF"sv, "utf-32be"},
-                          {"\xFF\xFE", "utf-16le"},
-                          {"\xFE\xFF", "utf-16be"}};
 
 bool is_utf8(const char* name) {
   return *name == '\0' || strcasecmp(name, "utf-8") == 0 || strcasecmp(name, "utf8") == 0;
@@ -55,8 +41,7 @@ size_t unit_size(const char* encoding) {
 /// encoding that `head` seems to have, or null.
 const char* unmarked_utf16(std::string_view head) {
   const size_t pairs = std::min<size_t>(head.size() / 2, 256);
-  size_t nuls[2] = {};
-  for (size_t at = 0; at < 2 * pairs; ++at) nuls[at % 2] += head[at] == '\0';
+  const auto nuls = common::count_zeros(head.substr(0, 2 * pairs));
   if (pairs < 2 || std::min(nuls[0], nuls[1]) != 0 || std::max(nuls[0], nuls[1]) * 2 <= pairs) return nullptr;
   return nuls[0] == 0 ? "utf-16le" : "utf-16be";
 }
@@ -91,13 +76,17 @@ size_t Stream::read_some(char* into, size_t room) {
   if (has_ended_) return 0;
   size_t size = gunzip_ == nullptr ? read_packed(into, room) : 0;
   if (std::exchange(may_be_packed_, false)) {
-    if (size == 1 && *into == gzip_magic[0]) size += read_packed(into + 1, room - 1);
-    if (std::string_view(into, size).starts_with(gzip_magic)) {
-      gunzip_ = std::make_unique<Gunzip>(path_, std::string_view(into, size),
-                                         [this](char* to, size_t most) { return read_packed(to, most); });
+    if (size == 1 && *into == common::gzip_magic[0]) size += read_packed(into + 1, room - 1);
+    if (std::string_view(into, size).starts_with(common::gzip_magic)) {
+      gunzip_ = std::make_unique<common::Gunzip>(
+          std::string_view(into, size), [this](char* to, size_t most) { return read_packed(to, most); });
     }
   }
-  if (gunzip_ != nullptr) size = gunzip_->read(into, room);
+  try {
+    if (gunzip_ != nullptr) size = gunzip_->read(into, room);
+  } catch (const common::DamagedGzip& damage) {
+    fail(path_ + " is a damaged gzip file: " + damage.what());
+  }
   has_ended_ = size == 0;
   return size;
 }
@@ -128,22 +117,16 @@ char* Stream::make_room(size_t size) {
     void* larger = std::realloc(old, capacity);
     buffer_.reset(larger != nullptr ? static_cast<char*>(larger) : old);
     if (larger == nullptr) throw std::bad_alloc();
-    prefer_huge_pages(larger, capacity);
+    common::prefer_huge_pages(larger, capacity);
     capacity_ = capacity;
   }
   return buffer_.get() + end_;
 }
 
 void Stream::detect_encoding() {
-  const auto may_be_mark = [this](const Mark& mark) {
-    return end_ < mark.bytes.size() && mark.bytes.starts_with(text());
-  };
-  while (!has_ended_ && std::ranges::any_of(marks, may_be_mark))
-    end_ += read_some(make_room(read_size), read_size);
+  while (!has_ended_ && common::may_become_a_mark(text())) end_ += read_some(make_room(read_size), read_size);
   const char* encoding = options_.encoding.c_str();
-  const Mark* mark =
-      std::ranges::find_if(marks, [this](const Mark& one) { return text().starts_with(one.bytes); });
-  if (mark != std::end(marks)) {
+  if (const common::ByteOrderMark* mark = common::byte_order_mark(text())) {
     encoding = mark->encoding;
     consume(mark->bytes.size());
   } else if (const char* likely = unmarked_utf16(text()); likely != nullptr && *encoding == '\0') {
@@ -175,18 +158,6 @@ void Stream::convert() {
   raw_.erase(0, raw_.size() - left);
 }
 
-void Stream::unify_line_ends(size_t from) {
-  char* const first = buffer_.get() + start_ + from;
-  const std::string_view added = text().substr(from);
-  if (!follows_cr_ && added.find('\r') == std::string_view::npos) return;
-  char* to = first;
-  for (const char byte : added) {
-    if (byte != '\n' || !follows_cr_) *to++ = byte == '\r' ? '\n' : byte;
-    follows_cr_ = byte == '\r';
-  }
-  end_ = static_cast<size_t>(to - buffer_.get());
-}
-
 bool Stream::fill() {
   if (has_ended_) return false;
   const size_t before = text().size();
@@ -201,7 +172,10 @@ bool Stream::fill() {
   if (!is_text_) return !has_ended_;
   if (!std::exchange(has_begun_, true)) detect_encoding();
   if (converter_ != nullptr) convert();
-  if (unifies_line_ends_) unify_line_ends(before);
+  if (unifies_line_ends_) {
+    const size_t first = start_ + before;
+    end_ = first + line_ends_.unify({buffer_.get() + first, end_ - first});
+  }
   return !has_ended_ || text().size() > before;
 }
 

@@ -10,9 +10,10 @@
 #include <string>
 #include <string_view>
 
-namespace rcg::cli {
+#include "common/gunzip.hpp"
+#include "common/saved_text.hpp"
 
-class Gunzip;
+namespace rcg::cli {
 
 struct StreamOptions {
   bool is_binary = false;  ///< Nothing is altered.
@@ -51,18 +52,17 @@ class Stream {
   char* make_room(size_t size);
   void detect_encoding();
   void convert();
-  void unify_line_ends(size_t from);
 
   std::string path_;
   const StreamOptions& options_;
   int file_ = 0;
   bool has_begun_ = false;
   bool has_ended_ = false;
-  bool follows_cr_ = false;
   bool is_text_ = !options_.is_binary;
   bool unifies_line_ends_ = !options_.keeps_cr;
   bool may_be_packed_ = is_text_;  ///< Until the first bytes have told.
-  std::unique_ptr<Gunzip> gunzip_;
+  std::unique_ptr<common::Gunzip> gunzip_;
+  common::LineEnds line_ends_;
 
   std::unique_ptr<char, void (*)(void*)> buffer_{nullptr, std::free};
   size_t capacity_ = 0;

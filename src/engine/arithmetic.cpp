@@ -16,7 +16,7 @@ bool Arithmetic::is_zero(Line line) {
 }
 
 Arithmetic::Line Arithmetic::sum(const Program& program, const Op& op) const {
-  Line total{program.constants.data()[op.id], 0};
+  Line total{program.constants.data()[op.constant()], 0};
   for (const Operand term : program.list(op)) {
     total.at += term.offset * registers_[term.reg].at;
     total.slope += term.offset * registers_[term.reg].slope;
@@ -33,7 +33,8 @@ bool Arithmetic::passes(const Program& program, const Op& op) {
     case Code::sum_at_most_zero: return is_at_most_zero(sum(program, op));
     case Code::solve: {
       const Line rest = sum(program, op);
-      const Line found = registers_[op.target] = {-op.b.offset * rest.at, -op.b.offset * rest.slope};
+      const Line found =
+          registers_[op.target] = {-op.coefficient() * rest.at, -op.coefficient() * rest.slope};
       return is_at_most_zero(minus({0, 0}, found)) && is_at_most_zero(minus(found, registers_[end_register]));
     }
     case Code::fork:

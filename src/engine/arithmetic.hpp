@@ -3,11 +3,15 @@
 // All its tests and calls are affine in its inputs. So if one step has moved the inputs by some amount,
 // and the next does too, they move along a line until a test changes its outcome, and a division tells
 // where that is. `Multiple(X, Y Z) -> EqLen(X, Z), Multiple(X, Y)` takes three rounds and no table.
+//
+// It speeds up:  Multiple(X, "").
+//                Multiple(X, Y Z) -> EqLen(X, Z), Multiple(X, Y).
+// But not:       Multiple(X, Y Z) -> Eq(X, Z), Multiple(X, Y).  # reads symbols
 #pragma once
 
 #include <optional>
 
-#include "plan/program.hpp"
+#include "program/program.hpp"
 
 namespace rcg::core {
 

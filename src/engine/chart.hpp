@@ -12,7 +12,7 @@ struct Chart {
   static constexpr uint32_t nothing = none<uint32_t>;
 
   enum class Kind : uint8_t {
-    fact,      ///< Each edge ends one step, and names its rule.
+    fact,      ///< Each edge ends one step, and names its reduction.
     prefix,    ///< Each edge is one way to make the first calls of a clause.
     plugin,    ///< A true call of a plugin.
     negation,  ///< A negated call that is known to hold.
@@ -32,7 +32,7 @@ struct Chart {
     uint32_t next;  ///< Of the same node.
     uint32_t left;
     uint32_t right;  ///< Nothing if `left` is.
-    uint32_t rule;
+    uint32_t reduction;
   };
 
   explicit Chart(Budget& budget) : nodes(budget), edges(budget), boundaries(budget) {}

@@ -33,7 +33,7 @@ Derivations Engine::State::derive(Planner& planner, std::span<const Position> bo
   }
   found.recorded_modes = planner.recorded_modes();
   found.is_reordered = planner.has_reordered();
-  found.rules = planner.program().rules;
+  found.reductions = planner.program().reductions;
   found.call_orders = planner.program().call_orders.data();
   return found;
 }
@@ -55,22 +55,22 @@ void Engine::begin(const Input& input) {
 Truth Engine::match() {
   const std::array<Position, 2> whole{0, state_->input->size()};
   return state_->ask(state_->compiled->for_matching(state_->compiled->grammar->start), Purpose::whole_input,
-                     Order::any, [&](Planner& planner) { return state_->truth(planner, whole); });
+                     TieOrder::any, [&](Planner& planner) { return state_->truth(planner, whole); });
 }
 
 Truth Engine::query(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(state_->compiled->for_matching(predicate), Purpose::any_range, Order::any,
+  return state_->ask(state_->compiled->for_matching(predicate), Purpose::any_range, TieOrder::any,
                      [&](Planner& planner) { return state_->truth(planner, Boundaries(ranges).all()); });
 }
 
-Derivations Engine::derive(Order order) {
+Derivations Engine::derive(TieOrder order) {
   const std::array<Position, 2> whole{0, state_->input->size()};
   return state_->ask(state_->compiled->grammar->start, Purpose::whole_input, order,
                      [&](Planner& planner) { return state_->derive(planner, whole); });
 }
 
 Derivations Engine::derive(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(predicate, Purpose::any_range, Order::stable,
+  return state_->ask(predicate, Purpose::any_range, TieOrder::released,
                      [&](Planner& planner) { return state_->derive(planner, Boundaries(ranges).all()); });
 }
 

@@ -10,8 +10,8 @@
 #include "engine/notes.hpp"
 #include "input/input.hpp"
 #include "plan/compile.hpp"
-#include "plan/order.hpp"
-#include "plan/rule.hpp"
+#include "program/reduction.hpp"
+#include "program/tie_order.hpp"
 
 namespace rcg::core {
 
@@ -19,13 +19,13 @@ namespace rcg::core {
 struct Derivations {
   Truth answer = Truth::no;
   const Chart* chart = nullptr;
-  std::span<const Rule> rules;  ///< Those that the edges name.
+  std::span<const Reduction> reductions;  ///< Those that the edges name.
   const uint32_t* call_orders = nullptr;
   /// For each predicate, how many procedures record it, up to 2. With one, no fact of it has two nodes.
   std::span<const uint8_t> recorded_modes;
   uint32_t root = none<uint32_t>;  ///< None if nothing was derived.
   std::vector<Truth> truth;        ///< Of each node; empty when all are true.
-  bool is_reordered = false;       ///< If not, the order is the stable one, whichever was asked for.
+  bool is_reordered = false;       ///< If not, the order is the released one, whichever was asked for.
 };
 
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
@@ -45,7 +45,7 @@ class Engine {
   Truth query(PredicateId predicate, std::span<const Range> ranges);
 
   /// The same two questions, with every derivation of the answer.
-  Derivations derive(Order order = Order::stable);
+  Derivations derive(TieOrder order = TieOrder::released);
   Derivations derive(PredicateId predicate, std::span<const Range> ranges);
 
   /// Gives `found` each non-empty range of which the start predicate is true or undefined, by start

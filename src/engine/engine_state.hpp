@@ -17,7 +17,7 @@ struct Engine::State {
   /// Runs `question(planner)` on the machine. Tables are kept from one question to the next while
   /// the input, the root, the purpose and the order stay the same.
   template <class Question>
-  auto ask(PredicateId root, Purpose purpose, Order order, Question question) {
+  auto ask(PredicateId root, Purpose purpose, TieOrder order, Question question) {
     try {
       if (!is_loaded) tape.load(*input);
       is_loaded = true;
@@ -45,7 +45,7 @@ struct Engine::State {
   PluginSession plugins;
   Tape tape;
   Machine machine;
-  std::map<std::tuple<PredicateId, Purpose, Order>, Planner> planners;
+  std::map<std::tuple<PredicateId, Purpose, TieOrder>, Planner> planners;
   Planner* current = nullptr;  ///< The one whose tables the machine holds.
 };
 

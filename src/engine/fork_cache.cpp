@@ -31,7 +31,7 @@ std::span<const uint32_t> ForkCache::branches(const Program& program, const Tape
       if (!program.admits(branch.guard, symbol_class)) continue;
       uint32_t next = branch.op;
       while (program.ops[next].code == Code::present)
-        next = tape.has_class(program.ops[next].id) ? program.ops[next].next : failed;
+        next = tape.has_class(program.ops[next].symbol_class()) ? program.ops[next].next : failed;
       if (next != failed) lists.push_back(next);
     }
     lists[place] = lists.size() - place - 1;

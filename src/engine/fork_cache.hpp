@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "engine/tape.hpp"
-#include "plan/program.hpp"
+#include "program/program.hpp"
 
 namespace rcg::core {
 

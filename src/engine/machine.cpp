@@ -8,7 +8,7 @@ Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plug
       tape_(tape),
       plugins_(plugins),
       budget_(budget),
-      stack_(budget),
+      tasks_(budget),
       frames_(budget),
       roots_(budget),
       sets_(compiled.tuning, budget),
@@ -28,7 +28,7 @@ void Machine::reset(Planner& planner) {
   key_.resize(program_->register_count);
   registers_[end_register] = tape_.size();
   met_a_loop_ = false;
-  stack_.clear();
+  tasks_.clear();
   frames_.clear();
   roots_.clear();
   chart_.clear();
@@ -40,7 +40,7 @@ void Machine::reset(Planner& planner) {
 
 void Machine::release() {
   planner_ = nullptr;
-  stack_.release();
+  tasks_.release();
   frames_.release();
   roots_.release();
   chart_.release();
@@ -60,7 +60,7 @@ std::optional<Machine::Answers> Machine::solve(uint32_t procedure, std::span<con
 }
 
 int64_t Machine::sum(const Op& op) const {
-  int64_t total = program_->constants.data()[op.id];
+  int64_t total = program_->constants.data()[op.constant()];
   for (const Operand term : program_->list(op)) total += int64_t{term.offset} * registers_[term.reg];
   return total;
 }
@@ -69,19 +69,19 @@ bool Machine::passes_rare_test(const Op& op) const {
   switch (op.code) {
     case Code::filter_unless_empty:
       return value(program_->list(op)[0]) == value(program_->list(op)[1]) || passes(op.stop, value(op.a));
-    case Code::admits: return scanner_.admits(program_->runs[op.id], op.count, value(op.a));
+    case Code::admits: return scanner_.admits(program_->runs[op.run()], op.offset_in_run(), value(op.a));
     case Code::same_symbol: return tape_.symbol_at(value(op.a)) == tape_.symbol_at(value(op.b));
     case Code::equal: return wide_value(op.a) == wide_value(op.b);
     case Code::sum_is_zero: return sum(op) == 0;
     case Code::sum_at_most_zero: return sum(op) <= 0;
-    case Code::present: return tape_.has_class(op.id);
+    case Code::present: return tape_.has_class(op.symbol_class());
     default: break;
   }
   const std::span<const Operand> ends = program_->list(op);
   uint32_t pattern = 0;
   for (size_t k = 0; k < ends.size(); k += 2)
     pattern |= value(ends[k]) != value(ends[k + 1]) ? 1U << k / 2 : 0;
-  return (program_->constants.data()[op.id] >> pattern & 1) != 0;
+  return (program_->constants.data()[op.constant()] >> pattern & 1) != 0;
 }
 
 bool Machine::passes_test(const Op& op) const {
@@ -122,11 +122,11 @@ uint32_t Machine::fork(uint32_t pc) {
 
 uint32_t Machine::solve_sum(const Op& op) {
   int64_t result = -sum(op);
-  if (op.b.offset == -1) {
+  if (op.coefficient() == -1) {
     result = -result;
-  } else if (op.b.offset != 1) {
-    if (result % op.b.offset != 0) return failed;
-    result /= op.b.offset;
+  } else if (op.coefficient() != 1) {
+    if (result % op.coefficient() != 0) return failed;
+    result /= op.coefficient();
   }
   if (result < 0 || result > tape_.size()) return failed;
   registers_[op.target] = static_cast<Position>(result);
@@ -134,25 +134,22 @@ uint32_t Machine::solve_sum(const Op& op) {
 }
 
 uint32_t Machine::backtrack() {
-  if (stack_.empty() || met_a_loop_) return halted;
+  if (tasks_.empty() || met_a_loop_) return halted;
   budget_.tick(4);
-  const uint32_t* top = stack_.end();
-  const uint32_t pc = top[-1] >> task_bits;
-  const auto task = static_cast<Task>(top[-1] & ((1U << task_bits) - 1));
-  frame_ = top[-2];
-  // The words stay readable until something is pushed.
-  const auto pop = [&](uint32_t own_words, uint32_t register_count) {
-    stack_.truncate(stack_.size() - 2 - own_words - register_count);
-    restore(stack_.end(), register_count);
-    return !frames_[frame_].is_settled;
-  };
-  switch (task) {
-    case Task::resume: return pop(0, op_at(pc).needed) ? pc : failed;
-    case Task::scan: return pop(3, op_at(pc).kept) ? scan(pc, top[-5], top[-4], top[-3]) : failed;
-    case Task::answers:
-      return pop(3, op_at(pc).kept) ? deliver(pc, TableId{top[-5]}, top[-4], top[-3]) : failed;
-    case Task::wake: pop(1, 0); return wake(top[-3]);
-    case Task::marker: break;
+  const uint32_t pc = tasks_.pc();
+  frame_ = tasks_.frame();
+  switch (tasks_.kind()) {
+    case TaskKind::resume: pop<ResumeTask>(op_at(pc).needed); return frames_[frame_].is_settled ? failed : pc;
+    case TaskKind::scan: {
+      const auto task = pop<ScanTask>(op_at(pc).kept);
+      return frames_[frame_].is_settled ? failed : scan(pc, task.at, task.limit, task.state);
+    }
+    case TaskKind::answers: {
+      const auto task = pop<AnswersTask>(op_at(pc).kept);
+      return frames_[frame_].is_settled ? failed : deliver(pc, task.table, task.from, task.to);
+    }
+    case TaskKind::wake: return wake(pop<WakeTask>(0).consumer);
+    case TaskKind::marker: break;
   }
   return leave_frame(pc);
 }

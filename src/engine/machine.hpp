@@ -17,7 +17,7 @@
 #include "engine/notes.hpp"
 #include "engine/pushdowns.hpp"
 #include "engine/scanner.hpp"
-#include "engine/tables.hpp"
+#include "engine/task_stack.hpp"
 #include "plan/planner.hpp"
 #include "plugin/session.hpp"
 
@@ -83,9 +83,6 @@ class Machine {
     uint32_t is_absorbed;
   };
 
-  /// A task is registers, then its own words, then the frame, then the operation and the kind.
-  enum class Task : uint32_t { resume, scan, answers, marker, wake };
-  static constexpr uint32_t task_bits = 3;
   static constexpr uint32_t halted = none<uint32_t>;
 
   // Each of the members that return uint32_t gives the operation to go on with.
@@ -121,9 +118,9 @@ class Machine {
   void wake_consumers();
   bool join_row(const Op& op, const Table& table);
 
-  // machine_walks.cpp
-  void walk(const Walk& walk, uint32_t measure, bool stops_for_tables);
-  uint32_t compare(const Walk& walk, Walk::Ways& ways) const;
+  // machine_peeling.cpp
+  void peel(const PeelLoop& loop, uint32_t measure, bool stops_for_tables);
+  uint32_t compare(const PeelLoop& loop, PeelLoop::Ways& ways) const;
 
   // machine_answers.cpp
   uint32_t answer(const Op& op);
@@ -132,7 +129,7 @@ class Machine {
   uint32_t pack(const Op& op);
   uint32_t merge_set(const Op& op);
   uint32_t add_fact(const Table& table);
-  void add_edge(uint32_t node, const Op& op, uint32_t rule);
+  void add_edge(uint32_t node, const Op& op, uint32_t reduction);
 
   // machine_notes.cpp
   uint32_t note(const Op& op);
@@ -158,16 +155,15 @@ class Machine {
   void restore(const uint32_t* words, uint32_t count) {
     for (uint32_t k = 0; k < count; ++k) registers_[first_register + k] = words[k];
   }
-  template <class... Words>
-  void push(Task task, uint32_t pc, uint32_t register_count, Words... own) {
-    uint32_t* words = stack_.extend(register_count + sizeof...(own) + 2);
-    save(words, register_count);
-    words += register_count;
-    ((*words++ = own), ...);
-    words[0] = frame_;
-    words[1] = pc << task_bits | number(task);
+  template <class Task>
+  void push(const Task& task, uint32_t pc, uint32_t register_count) {
+    tasks_.push(task, frame_, pc, registers_.data() + first_register, register_count);
   }
-  void push_resume(uint32_t pc) { push(Task::resume, pc, op_at(pc).needed); }
+  template <class Task>
+  Task pop(uint32_t register_count) {
+    return tasks_.pop<Task>(registers_.data() + first_register, register_count);
+  }
+  void push_resume(uint32_t pc) { push(ResumeTask{}, pc, op_at(pc).needed); }
   template <class Record>
   Record& in_arena(uint32_t place) {
     return *reinterpret_cast<Record*>(&sets_.arena()[place]);
@@ -185,7 +181,7 @@ class Machine {
   uint32_t frame_ = 0;
   bool met_a_loop_ = false;
 
-  Buffer<uint32_t> stack_;
+  TaskStack tasks_;
   Buffer<Frame> frames_;
   Buffer<uint32_t> roots_;  ///< The frames that may yet turn out to lead a component.
   TupleSets sets_;

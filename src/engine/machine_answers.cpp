@@ -3,9 +3,9 @@
 
 namespace rcg::core {
 
-void Machine::add_edge(uint32_t node, const Op& op, uint32_t rule) {
+void Machine::add_edge(uint32_t node, const Op& op, uint32_t reduction) {
   chart_.edges.push_back({chart_.nodes[node].edge, op.held > 0 ? registers_[first_register] : Chart::nothing,
-                          op.held > 1 ? registers_[first_register + 1] : Chart::nothing, rule});
+                          op.held > 1 ? registers_[first_register + 1] : Chart::nothing, reduction});
   chart_.nodes[node].edge = chart_.edges.size() - 1;
 }
 
@@ -26,14 +26,15 @@ uint32_t Machine::answer(const Op& op) {
   if (op.guard != Filter::anything && !passes(op.guard, value(op.a))) return failed;
   Frame& frame = frames_[frame_];
   Table& table = tables_[frame.table];
+  RCG_ASSERT(!table.is_complete());
   const TupleShape shape{op.count, op.count + (op.records ? 1 : 0)};
   const uint32_t before = table.answers.count;
   const uint32_t member = sets_.insert(table.answers, gather(op), shape);
   const bool is_new = table.answers.count > before;
   if (op.records) {
     uint32_t& node = sets_.members(table.answers, shape.stride)[size_t{member} * shape.stride + shape.width];
-    if (is_new) node = op.id == adopting_rule ? registers_[first_register] : add_fact(table);
-    if (op.id != adopting_rule) add_edge(node, op, op.id);
+    if (is_new) node = op.reduction() == adoption ? registers_[first_register] : add_fact(table);
+    if (op.reduction() != adoption) add_edge(node, op, op.reduction());
   }
   frame.is_settled = shape.stride == 0;
   if (is_new && frame.consumers != 0) wake_consumers();
@@ -50,7 +51,7 @@ uint32_t Machine::merge_set(const Op& op) {
     budget_.tick(words / 16);
     std::fill_n(sets_.arena().extend(words), words, 0);
   }
-  return frame.merges + op.id * set_words;
+  return frame.merges + op.merge_set() * set_words;
 }
 
 uint32_t Machine::merge(const Op& op) {
@@ -83,7 +84,7 @@ uint32_t Machine::pack(const Op& op) {
 }
 
 uint32_t Machine::add_leaf(const Op& op) {
-  const PredicateId predicate{op.id};
+  const PredicateId predicate = op.predicate();
   const Chart::Kind negation =
       compiled_.facts.predicates[predicate].may_loop ? Chart::Kind::assumption : Chart::Kind::negation;
   chart_.nodes.push_back({.predicate = predicate,

@@ -1,4 +1,8 @@
 // Calls in the Machine: frames, jumps, consumers, and the way of answers to their callers.
+//
+// A jump speeds up:  List -> "" | Item List.
+//                    Item -> [a-z] | "(" List ")".
+// But not:           List -> "" | Item List ";".
 #include "engine/machine.hpp"
 
 namespace rcg::core {
@@ -17,14 +21,15 @@ bool Machine::plan(uint32_t procedure) {
 uint32_t Machine::call(uint32_t pc) {
   const Op& op = op_at(pc);
   if (op.guard != Filter::anything && !passes(op.guard, value(op.a))) return failed;
-  if (plan(op.id)) return pc;
-  if (op.scans) [[unlikely]] {
-    const PredicateId predicate = program_->procedures[op.id].predicate;
+  if (plan(op.procedure())) return pc;
+  if (op.tries_pushdown) [[unlikely]] {
+    const PredicateId predicate = program_->procedures[op.procedure()].predicate;
     if (const std::optional<bool> holds = pushdowns_.accepts(predicate, {value(op.a), value(op.b)}))
       return *holds != op.negated ? op.next : failed;
   }
   const Position* inputs = gather(op);
-  if (const Procedure& callee = program_->procedures[op.id]; callee.only_counts && !op.tail) [[unlikely]] {
+  if (const Procedure& callee = program_->procedures[op.procedure()]; callee.only_counts && !op.tail)
+      [[unlikely]] {
     if (const std::optional<bool> holds = arithmetic_.decide(*program_, callee, inputs, tape_.size()))
       return *holds != op.negated ? op.next : failed;
   }
@@ -32,13 +37,13 @@ uint32_t Machine::call(uint32_t pc) {
   if (op.tail && frame.may_jump && !frame.absorbs) {
     if (frame.deferred != 0) {
       frame.may_jump = frame.absorbs = op.outputs > 0;
-    } else if (stack_.size() > frame.stack_mark) {
+    } else if (tasks_.height() > frame.stack_mark) {
       return defer(pc, false);
     } else if (try_jump(op)) {
-      return program_->procedures[op.id].entry;
+      return program_->procedures[op.procedure()].entry;
     }
   }
-  const TableId id = tables_.find_or_add(op.id, {inputs, op.count}, frames_.size());
+  const TableId id = tables_.find_or_add(op.procedure(), {inputs, op.count}, frames_.size());
   Table& table = tables_[id];
   const uint32_t owner = table.frame;
   // A list that can be cut in several ways would have a table for each of its tails, and each of those
@@ -80,7 +85,7 @@ uint32_t Machine::resume_deferred(Frame& frame) {
   if (deferred.is_absorbed == 0 || !frame.may_jump) return deferred.op;
   restore(gather(op), op.count);
   frame.merges = 0;
-  return program_->procedures[op.id].entry;
+  return program_->procedures[op.procedure()].entry;
 }
 
 // The frame has nothing left to do but this call, so the callee's clauses can run in its place and
@@ -90,7 +95,8 @@ uint32_t Machine::resume_deferred(Frame& frame) {
 bool Machine::try_jump(const Op& op) {
   constexpr uint8_t most_stalls = 16;
   Frame& frame = frames_[frame_];
-  const uint64_t starts = program_->procedures[op.id].start_inputs;
+  RCG_ASSERT(tasks_.height() <= frame.stack_mark && frame.deferred == 0);
+  const uint64_t starts = program_->procedures[op.procedure()].start_inputs;
   uint32_t measure = 0;
   for (uint32_t k = 0; k < op.count; ++k)
     measure += (starts >> k & 1) != 0 ? tape_.size() - key_[k] : key_[k];
@@ -103,13 +109,14 @@ bool Machine::try_jump(const Op& op) {
   if (op.outputs == 0 && planner_->purpose() == Purpose::explaining) return false;
   const bool stops_for_tables = op.outputs == 0 && compiled_.tuning.jumps != Use::always;
   if (stops_for_tables && gets_a_table(measure)) return false;
-  if (stops_for_tables && frame.has_deferred && tables_.find(op.id, {key_.data(), op.count}) != none<TableId>)
+  if (stops_for_tables && frame.has_deferred &&
+      tables_.find(op.procedure(), {key_.data(), op.count}) != none<TableId>)
     return false;
 
   budget_.tick(8);
   restore(key_.data(), op.count);
-  if (const uint32_t id = program_->procedures[op.id].walk; id != none<uint32_t>)
-    walk(program_->walks[id], measure, stops_for_tables);
+  if (const uint32_t id = program_->procedures[op.procedure()].peel_loop; id != none<uint32_t>)
+    peel(program_->peel_loops[id], measure, stops_for_tables);
   if (sets_.arena().size() > frame.arena_mark) {
     frame.merges = 0;
     const bool owns_nothing_there =
@@ -122,8 +129,8 @@ bool Machine::try_jump(const Op& op) {
 uint32_t Machine::open_frame(uint32_t pc, TableId id) {
   budget_.tick(4);
   const uint32_t frame = frames_.size();
-  push(Task::marker, pc, op_at(pc).kept, frame);
-  frames_.push_back({id, stack_.size(), sets_.arena().size()});
+  push(MarkerTask{frame}, pc, op_at(pc).kept);
+  frames_.push_back({id, tasks_.height(), sets_.arena().size()});
   roots_.push_back(frame);
   frame_ = frame;
   const Table& table = tables_[id];
@@ -134,15 +141,14 @@ uint32_t Machine::open_frame(uint32_t pc, TableId id) {
 
 /// The marker is on top of the stack, and `frame_` is the caller's.
 uint32_t Machine::leave_frame(uint32_t pc) {
-  const uint32_t callee = stack_.end()[-3];
+  const uint32_t callee = tasks_.top<MarkerTask>().callee;
   Frame& frame = frames_[callee];
+  RCG_ASSERT(tasks_.height() == frame.stack_mark && roots_.back() <= callee);
   if (frame.deferred != 0 && !frame.is_settled) {
     frame_ = callee;
     return resume_deferred(frame);
   }
-  const uint32_t kept = op_at(pc).kept;
-  stack_.truncate(stack_.size() - 3 - kept);
-  restore(stack_.end(), kept);
+  pop<MarkerTask>(op_at(pc).kept);
   const TableId id = frame.table;
   if (roots_.back() == callee) {
     for (uint32_t member = callee; member < frames_.size(); ++member, budget_.tick())
@@ -163,6 +169,7 @@ uint32_t Machine::consume(uint32_t pc, TableId id) {
     return deliver(pc, id, 0, count) == failed ? op.next : failed;
   }
   if (op.negated) {
+    RCG_ASSERT(compiled_.facts.predicates[program_->procedures[op.procedure()].predicate].may_loop);
     met_a_loop_ = true;
     return failed;
   }
@@ -191,7 +198,7 @@ uint32_t Machine::deliver(uint32_t pc, TableId id, uint32_t from, uint32_t to) {
   } else {
     if (to - from > 1) {
       if (stride == 1 && table.is_complete() && join_row(op, table)) return failed;
-      push(Task::answers, pc, op.kept, number(id), from + 1, to);
+      push(AnswersTask{id, from + 1, to}, pc, op.kept);
     }
     for (uint32_t k = 0; k < op.outputs; ++k) registers_[op.target + k] = words[k];
   }
@@ -229,7 +236,7 @@ bool Machine::join_row(const Op& op, const Table& table) {
 void Machine::wake_consumers() {
   for (uint32_t place = frames_[frame_].consumers; place != 0; place = in_arena<Consumer>(place).next) {
     budget_.tick();
-    if (std::exchange(in_arena<Consumer>(place).is_queued, 1) == 0) push(Task::wake, failed, 0, place);
+    if (std::exchange(in_arena<Consumer>(place).is_queued, 1) == 0) push(WakeTask{place}, failed, 0);
   }
 }
 

@@ -38,7 +38,7 @@ void Machine::note_symbols(const Op& op, Site site) {
 }
 
 uint32_t Machine::note(const Op& op) {
-  const Site& site = program_->sites[op.id];
+  const Site& site = program_->sites[op.site()];
   budget_.tick(1 + notes_.all().size() / 8);
   if (site.kind == Site::Kind::symbol || site.kind == Site::Kind::run) {
     note_symbols(op, site);

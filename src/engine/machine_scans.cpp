@@ -5,9 +5,10 @@ namespace rcg::core {
 
 uint32_t Machine::test_range(const Op& op) {
   const Range range{value(op.a), value(op.b)};
+  RCG_ASSERT(range.start <= range.end && range.end <= tape_.size());
   const bool holds = op.code == Code::run_test
-                         ? scanner_.reach_forward(op.id, range.start, range.end) == range.end
-                         : scanner_.accepts(op.id, range) != op.negated;
+                         ? scanner_.reach_forward(op.run(), range.start, range.end) == range.end
+                         : scanner_.accepts(op.automaton(), range) != op.negated;
   return holds ? op.next : failed;
 }
 
@@ -22,16 +23,16 @@ uint32_t Machine::start_scan(uint32_t pc) {
   const auto at = static_cast<Position>(from);
   if (op.code == Code::enumerate) return scan(pc, at, static_cast<Position>(bound), 0);
   if (op.code == Code::automaton_scan)
-    return scan_automaton(pc, at, static_cast<Position>(bound), program_->automata[op.id].start);
+    return scan_automaton(pc, at, static_cast<Position>(bound), program_->automata[op.automaton()].start);
 
-  const Run& run = program_->runs[op.id];
+  const Run& run = program_->runs[op.run()];
   const int64_t shortest = int64_t{run.term.min} * run.unit;
   if (shortest > room) return failed;
   const auto longest = static_cast<Position>(std::min(room, int64_t{run.term.max} * run.unit));
   const bool skips = op.code == Code::skip_forward || op.code == Code::skip_backward;
   const Position span = skips ? longest : static_cast<Position>(shortest);
-  const Position reached =
-      backward ? scanner_.reach_backward(op.id, at, at - span) : scanner_.reach_forward(op.id, at, at + span);
+  const Position reached = backward ? scanner_.reach_backward(op.run(), at, at - span)
+                                    : scanner_.reach_forward(op.run(), at, at + span);
   if ((backward ? at - reached : reached - at) < shortest) return failed;
   if (!skips) return scan_run(pc, reached, backward ? at - longest : at + longest);
   registers_[op.target] = reached;
@@ -46,21 +47,21 @@ uint32_t Machine::scan(uint32_t pc, Position at, Position limit, uint32_t state)
   if (const Op& first = op_at(op.next); first.code == Code::filter && first.a.reg == op.target) {
     for (; at < limit && !passes(first.guard, at + first.a.offset); ++at) budget_.tick();
   }
-  if (at < limit) push(Task::scan, pc, op.kept, at + 1, limit, state);
+  if (at < limit) push(ScanTask{at + 1, limit, state}, pc, op.kept);
   registers_[op.target] = at;
   return op.next;
 }
 
 uint32_t Machine::scan_run(uint32_t pc, Position at, Position limit) {
   const Op& op = op_at(pc);
-  const Run& run = program_->runs[op.id];
+  const Run& run = program_->runs[op.run()];
   const bool forward = op.code == Code::run_forward;
   for (;; budget_.tick(run.unit)) {
     const Position next = forward ? at + run.unit : at - run.unit;
     const bool goes_on =
         (forward ? limit - at : at - limit) >= run.unit && scanner_.has_unit(run, forward ? at : next);
     if (at == limit || passes(op.stop, forward ? at : at - 1)) {
-      if (goes_on) push(Task::scan, pc, op.kept, next, limit, 0U);
+      if (goes_on) push(ScanTask{next, limit, 0U}, pc, op.kept);
       registers_[op.target] = at;
       return op.next;
     }
@@ -71,13 +72,13 @@ uint32_t Machine::scan_run(uint32_t pc, Position at, Position limit) {
 
 uint32_t Machine::scan_automaton(uint32_t pc, Position at, Position limit, uint32_t state) {
   const Op& op = op_at(pc);
-  const Automaton& automaton = program_->automata[op.id];
+  const Automaton& automaton = program_->automata[op.automaton()];
   for (; at < limit && state != Automaton::dead; ++at, budget_.tick()) {
     const uint32_t symbol_class = tape_.class_at(at);
     const bool stops = automaton.accepts(state) && program_->admits(op.stop, symbol_class);
     state = automaton.table[state + symbol_class];
     if (!stops) continue;
-    if (state != Automaton::dead) push(Task::scan, pc, op.kept, at + 1, limit, state);
+    if (state != Automaton::dead) push(ScanTask{at + 1, limit, state}, pc, op.kept);
     registers_[op.target] = at;
     return op.next;
   }
@@ -99,10 +100,10 @@ uint32_t Machine::ask_plugin(const Op& op) {
   }
   budget_.tick(8);
   if (op.code == Code::plugin_test)
-    return plugins_.test(PredicateId{op.id}, {given.data(), arity}) != op.negated ? op.next : failed;
+    return plugins_.test(op.predicate(), {given.data(), arity}) != op.negated ? op.next : failed;
 
   ranges_.clear();
-  plugins_.solve(PredicateId{op.id}, op.b.offset, {given.data(), arity}, ranges_);
+  plugins_.solve(op.predicate(), op.solver(), {given.data(), arity}, ranges_);
   if (op.negated) return ranges_.empty() ? op.next : failed;
   for (size_t found = ranges_.size(); found > 0; found -= arity) {
     budget_.tick();

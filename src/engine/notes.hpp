@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "grammar/range.hpp"
-#include "plan/site.hpp"
+#include "program/site.hpp"
 
 namespace rcg::core {
 

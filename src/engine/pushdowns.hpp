@@ -7,9 +7,9 @@
 
 #include <memory>
 
+#include "automata/pushdown.hpp"
 #include "engine/tape.hpp"
 #include "plan/compiled.hpp"
-#include "plan/pushdown.hpp"
 
 namespace rcg::core {
 

@@ -6,7 +6,7 @@ void Scanner::reset(const Program& program, const Grammar& grammar) {
   program_ = &program;
   grammar_ = &grammar;
   covered_.clear();
-  for (Trail& trail : trails_) trail.start = trail.end = 0;
+  for (Checkpoints& known : checkpoints_) known.start = known.end = 0;
 }
 
 Position Scanner::step_forward(const Run& run, Position from, Position limit) {
@@ -71,9 +71,9 @@ uint32_t Scanner::advance(const Automaton& automaton, uint32_t state, Position f
   return tape_.with_classes([&](auto class_at) {
     const uint32_t* table = automaton.table.data();
     size_t at = from;
-    // A short scan is likely to end early, and leaps do not look for that.
-    size_t now = to - from > short_run && automaton.leaps.length() != 0
-                     ? automaton.leaps.advance(state, at, to, class_at)
+    // A short scan is likely to end early, and strides do not look for that.
+    size_t now = to - from > short_run && automaton.strides.length() != 0
+                     ? automaton.strides.advance(state, at, to, class_at)
                      : state;
     for (; at < to && now > automaton.universal; ++at) now = (table + class_at(at))[now];
     return static_cast<uint32_t>(now);
@@ -81,38 +81,38 @@ uint32_t Scanner::advance(const Automaton& automaton, uint32_t state, Position f
 }
 
 // Two scans that are in one state at one position agree from there on. So a scan with the start of
-// the last one goes on from that one's trail, and any other can join the trail where it meets it.
-uint32_t Scanner::follow_trail(const Automaton& automaton, Trail& trail, Range range) {
-  if (trail.states.size() <= range.end / stride) trail.states.resize(range.end / stride + 1);
-  const Range old{trail.start, trail.end};
-  bool on_trail = old.start == range.start;
+// the last one goes on from that one's checkpoints, and any other can use them once it agrees with one.
+uint32_t Scanner::follow_checkpoints(const Automaton& automaton, Checkpoints& known, Range range) {
+  if (known.states.size() <= range.end / spacing) known.states.resize(range.end / spacing + 1);
+  const Range old{known.start, known.end};
+  bool agrees = old.start == range.start;
   uint32_t state = automaton.start;
   Position at = range.start;
   while (at < range.end && state > automaton.universal) {
-    const Position known = std::min(old.end, range.end) / stride * stride;
-    if (on_trail && known > at) {
-      at = known;
-      state = trail.states[at / stride];
+    const Position last = std::min(old.end, range.end) / spacing * spacing;
+    if (agrees && last > at) {
+      at = last;
+      state = known.states[at / spacing];
       continue;
     }
-    const Position next = std::min(range.end, (at / stride + 1) * stride);
+    const Position next = std::min(range.end, (at / spacing + 1) * spacing);
     state = advance(automaton, state, at, next);
     at = next;
-    if (at % stride != 0) continue;
-    on_trail = at > old.start && at <= old.end && trail.states[at / stride] == state;
-    trail.states[at / stride] = state;
+    if (at % spacing != 0) continue;
+    agrees = at > old.start && at <= old.end && known.states[at / spacing] == state;
+    known.states[at / spacing] = state;
   }
-  trail.start = range.start;
-  trail.end = on_trail ? std::max(at, old.end) : at;
+  known.start = range.start;
+  known.end = agrees ? std::max(at, old.end) : at;
   return state;
 }
 
 bool Scanner::accepts(uint32_t id, Range range) {
   const Automaton& automaton = program_->automata[id];
-  if (range.length() <= stride)
+  if (range.length() <= spacing)
     return automaton.accepts(advance(automaton, automaton.start, range.start, range.end));
-  if (trails_.size() <= id) trails_.resize(id + 1);
-  return automaton.accepts(follow_trail(automaton, trails_[id], range));
+  if (checkpoints_.size() <= id) checkpoints_.resize(id + 1);
+  return automaton.accepts(follow_checkpoints(automaton, checkpoints_[id], range));
 }
 
 }  // namespace rcg::core

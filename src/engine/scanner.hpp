@@ -6,7 +6,7 @@
 #pragma once
 
 #include "engine/tape.hpp"
-#include "plan/program.hpp"
+#include "program/program.hpp"
 
 namespace rcg::core {
 
@@ -36,13 +36,13 @@ class Scanner {
   bool accepts(uint32_t automaton, Range range);
 
  private:
-  /// The states of one automaton at every `stride`-th position of its last long scan.
-  struct Trail {
+  /// The states of one automaton at every `spacing`-th position of its last long scan.
+  struct Checkpoints {
     Position start = 0;
     Position end = 0;
-    std::vector<uint32_t> states;  ///< At the multiples of `stride` after `start`.
+    std::vector<uint32_t> states;  ///< At the multiples of `spacing` after `start`.
   };
-  static constexpr Position stride = 256;
+  static constexpr Position spacing = 256;
   static constexpr Position short_run = 32;
 
   Range& covered_by(uint32_t run) {
@@ -53,14 +53,14 @@ class Scanner {
   Position step_forward(const Run& run, Position from, Position limit);
   Position step_backward(const Run& run, Position from, Position limit);
   uint32_t advance(const Automaton& automaton, uint32_t state, Position from, Position to) const;
-  uint32_t follow_trail(const Automaton& automaton, Trail& trail, Range range);
+  uint32_t follow_checkpoints(const Automaton& automaton, Checkpoints& known, Range range);
 
   const Tape& tape_;
   Budget& budget_;
   const Program* program_ = nullptr;
   const Grammar* grammar_ = nullptr;
-  std::vector<Range> covered_;  ///< For each run.
-  std::vector<Trail> trails_;   ///< For each automaton.
+  std::vector<Range> covered_;            ///< For each run.
+  std::vector<Checkpoints> checkpoints_;  ///< For each automaton.
 };
 
 }  // namespace rcg::core

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "engine/tuple_sets.hpp"
-#include "plan/program.hpp"
+#include "program/program.hpp"
 
 namespace rcg::core {
 

@@ -17,7 +17,10 @@ class Tape {
   void release() { wide_classes_.release(); }
 
   Position size() const { return size_; }
-  Symbol symbol_at(Position at) const { return narrow_ != nullptr ? narrow_[at] : wide_[at]; }
+  Symbol symbol_at(Position at) const {
+    RCG_ASSERT(at < size_);
+    return narrow_ != nullptr ? narrow_[at] : wide_[at];
+  }
   /// Any number will do for `at`: outside the input is the edge.
   uint32_t class_at(uint32_t at) const {
     if (at >= size_) return SymbolClasses::edge;

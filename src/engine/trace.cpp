@@ -18,7 +18,7 @@ Notes Engine::trace(PredicateId predicate, std::span<const Range> ranges) {
   State& state = *state_;
   Position limit = 0;
   for (const Range range : ranges) limit = std::max(limit, range.end);
-  return state.ask(state.compiled->grammar->start, Purpose::explaining, Order::any, [&](Planner& planner) {
+  return state.ask(state.compiled->grammar->start, Purpose::explaining, TieOrder::any, [&](Planner& planner) {
     const bool reads_on = reads_from_start(*state.compiled, predicate);
     // A finished table gives no notes. But a descent through a long list needs the tables of its tail.
     if (reads_on) state.machine.reset(planner);

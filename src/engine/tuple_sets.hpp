@@ -3,10 +3,14 @@
 // Most sets in a parse get one member, and most of the others get theirs in rising order. So a lone
 // position lives in the handle, and a set gets an index only when a search first needs one: a bit
 // row if its members are single positions and dense, else a hash table.
+//
+// It speeds up:  S -> S S.
+//                S -> "a".
+// But not:       S -> "a" | "(" S S ")".  # one end for each start
 #pragma once
 
 #include "grammar/range.hpp"
-#include "plan/tuning.hpp"
+#include "program/tuning.hpp"
 #include "support/bit_rows.hpp"
 #include "support/buffer.hpp"
 

@@ -1,3 +1,3 @@
 target_sources(rcg_core PRIVATE
-  count.cpp explain.cpp forest.cpp loop.cpp order.cpp ranking.cpp steps.cpp total_weight.cpp tree.cpp
-  trees.cpp viterbi.cpp wording.cpp)
+  count.cpp forest.cpp ranking.cpp steps.cpp topological_sort.cpp total_weight.cpp tree.cpp trees.cpp
+  viterbi.cpp)

@@ -4,8 +4,9 @@
 
 #include <cmath>
 
-#include "forest/order.hpp"
+#include "forest/topological_sort.hpp"
 #include "plan/compiled.hpp"
+#include "support/charged.hpp"
 
 namespace rcg::core {
 namespace {
@@ -21,6 +22,27 @@ bool has_edges(const Chart::Node& node) {
   return node.kind == Chart::Kind::fact || node.kind == Chart::Kind::prefix;
 }
 
+/// Hashes and compares chart nodes by their predicate and their ranges.
+struct ByFact {
+  const Chart* chart;
+  const Grammar* grammar;
+
+  std::span<const Position> boundaries(const Chart::Node& node) const {
+    return {chart->boundaries.data() + node.boundaries,
+            size_t{2} * grammar->predicates[node.predicate].arity};
+  }
+  size_t operator()(uint32_t index) const {
+    const Chart::Node& node = chart->nodes[index];
+    uint64_t hash = number(node.predicate);
+    for (const Position position : boundaries(node)) hash = hash * 0x9E3779B97F4A7C15 + position;
+    return hash;
+  }
+  bool operator()(uint32_t left, uint32_t right) const {
+    return chart->nodes[left].predicate == chart->nodes[right].predicate &&
+           std::ranges::equal(boundaries(chart->nodes[left]), boundaries(chart->nodes[right]));
+  }
+};
+
 class ForestReader {
  public:
   ForestReader(const Derivations& derivations, Forest& forest, Budget& budget)
@@ -32,10 +54,10 @@ class ForestReader {
         charge_(budget),
         vertex_of_(budget),
         sources_(budget),
-        facts_(budget),
-        rule_of_(budget) {
+        facts_(0, ByFact{&chart_, &grammar_}, ByFact{&chart_, &grammar_}, ChargedAllocator<uint32_t>(budget)),
+        reduction_of_(budget) {
     vertex_of_.assign(chart_.nodes.size(), nothing);
-    rule_of_.assign(derivations.rules.size(), nothing);
+    reduction_of_.assign(derivations.reductions.size(), nothing);
   }
 
   void read() {
@@ -49,7 +71,8 @@ class ForestReader {
     for (uint32_t next = 0; next < sources_.size(); ++next) add_vertex(chart_.nodes[sources_[next]]);
     vertex_of_.release();
     sources_.release();
-    facts_.release();
+    facts_.clear();
+    facts_.rehash(0);
     trim(forest_.edges);
     trim(forest_.all);
     trim(forest_.ranges);
@@ -58,8 +81,7 @@ class ForestReader {
 
  private:
   std::span<const Position> boundaries(const Chart::Node& node) const {
-    return {chart_.boundaries.data() + node.boundaries,
-            size_t{2} * grammar_.predicates[node.predicate].arity};
+    return ByFact{&chart_, &grammar_}.boundaries(node);
   }
 
   bool may_come_twice(const Chart::Node& node) const {
@@ -67,54 +89,27 @@ class ForestReader {
                                           : node.kind != Chart::Kind::prefix;
   }
 
-  uint32_t& fact_slot(const Chart::Node& node) {
-    const std::span<const Position> own = boundaries(node);
-    uint64_t hash = (uint64_t{number(node.predicate)} + 1) * 0x9E3779B97F4A7C15;
-    for (const Position position : own) hash = (hash + position) * 0x9E3779B97F4A7C15;
-    const size_t mask = facts_.size() - 1;
-    for (size_t slot = hash >> 32 & mask;; slot = (slot + 1) & mask) {
-      if (facts_[slot] == nothing) return facts_[slot];
-      const Chart::Node& other = chart_.nodes[sources_[facts_[slot]]];
-      if (other.predicate == node.predicate && std::ranges::equal(boundaries(other), own))
-        return facts_[slot];
-    }
-  }
-
-  void grow_facts() {
-    facts_.assign(std::max<size_t>(256, size_t{4} * facts_.size()), nothing);
-    for (uint32_t known = 0; known < sources_.size(); ++known) {
-      budget_.tick(4);
-      if (const Chart::Node& node = chart_.nodes[sources_[known]]; may_come_twice(node))
-        fact_slot(node) = known;
-    }
-  }
-
   /// Numbers the vertices in the order they are met.
   uint32_t vertex(uint32_t source) {
     if (source == Chart::nothing) return nothing;
     uint32_t& known = vertex_of_[source];
     if (known != nothing) return known;
-    known = sources_.size();
-    if (const Chart::Node& node = chart_.nodes[source]; may_come_twice(node)) {
-      if (fact_count_ >= facts_.size() / 2) grow_facts();
-      uint32_t& slot = fact_slot(node);
-      if (slot != nothing) return known = slot;
-      slot = known;
-      ++fact_count_;
+    if (may_come_twice(chart_.nodes[source])) {
+      if (const auto [first, is_new] = facts_.insert(source); !is_new) return known = vertex_of_[*first];
     }
     sources_.push_back(source);
-    return known;
+    return known = sources_.size() - 1;
   }
 
-  uint32_t rule(uint32_t source) {
+  uint32_t reduction(uint32_t source) {
     if (source == Chart::nothing) return nothing;
-    uint32_t& known = rule_of_[source];
+    uint32_t& known = reduction_of_[source];
     if (known == nothing) {
-      const Rule own = derivations_.rules[source];
+      const Reduction own = derivations_.reductions[source];
       const Clause& clause = grammar_.clauses[own.clause];
-      known = size32(forest_.rules);
-      forest_.rules.push_back({own.clause, size32(forest_.call_orders), std::log(clause.weight)});
-      const uint32_t* order = derivations_.call_orders + own.order;
+      known = size32(forest_.reductions);
+      forest_.reductions.push_back({own.clause, size32(forest_.call_orders), std::log(clause.weight)});
+      const uint32_t* order = derivations_.call_orders + own.first_call;
       forest_.call_orders.insert(forest_.call_orders.end(), order, order + clause.calls.size());
     }
     return known;
@@ -131,7 +126,7 @@ class ForestReader {
       budget_.tick(2);
       const Chart::Edge& edge = chart_.edges[at];
       if (is_true(edge.left) && is_true(edge.right))
-        forest_.edges.push_back({vertex(edge.left), vertex(edge.right), rule(edge.rule)});
+        forest_.edges.push_back({vertex(edge.left), vertex(edge.right), reduction(edge.reduction)});
     }
     // The chart lists the last edge first.
     std::reverse(forest_.edges.begin() + added.first_edge, forest_.edges.end());
@@ -159,11 +154,10 @@ class ForestReader {
   Forest& forest_;
   Budget& budget_;
   Charge charge_;
-  Buffer<uint32_t> vertex_of_;  ///< For each node of the chart.
-  Buffer<uint32_t> sources_;    ///< For each vertex, its node in the chart.
-  Buffer<uint32_t> facts_;      ///< Those that may come twice, by predicate and ranges, with open addressing.
-  uint32_t fact_count_ = 0;
-  Buffer<uint32_t> rule_of_;
+  Buffer<uint32_t> vertex_of_;                  ///< For each node of the chart.
+  Buffer<uint32_t> sources_;                    ///< For each vertex, its node in the chart.
+  ChargedSet<uint32_t, ByFact, ByFact> facts_;  ///< The first node of each fact that may have several.
+  Buffer<uint32_t> reduction_of_;
 };
 
 /// Stops at the first node that has a choice, even one that the well-founded model would take away.
@@ -205,9 +199,10 @@ std::shared_ptr<const Forest> read_forest(const Derivations& derivations,
 std::shared_ptr<const Forest> forest_for_trees(Engine& engine,
                                                const std::shared_ptr<const Compiled>& compiled,
                                                const std::shared_ptr<const Input>& input, Budget& budget) {
-  if (const Derivations found = engine.derive(Order::any); !found.is_reordered || has_one_tree(found, budget))
+  if (const Derivations found = engine.derive(TieOrder::any);
+      !found.is_reordered || has_one_tree(found, budget))
     return read_forest(found, compiled, input, budget);
-  return read_forest(engine.derive(Order::stable), compiled, input, budget);
+  return read_forest(engine.derive(TieOrder::released), compiled, input, budget);
 }
 
 }  // namespace rcg::core

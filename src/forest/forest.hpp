@@ -24,10 +24,10 @@ struct Forest : Nodes {
   };
   struct Edge {
     uint32_t left;
-    uint32_t right;  ///< Nothing if `left` is.
-    uint32_t rule;   ///< Nothing for an edge that does not end a clause.
+    uint32_t right;      ///< Nothing if `left` is.
+    uint32_t reduction;  ///< Nothing for an edge that does not end a clause.
   };
-  struct Rule {
+  struct Reduction {
     ClauseId clause;      ///< Of the factored grammar.
     uint32_t first_call;  ///< In `call_orders`: which call of the clause each child is.
     double log_weight;
@@ -41,7 +41,9 @@ struct Forest : Nodes {
   std::span<const Edge> edges_of(uint32_t vertex) const {
     return {edges.data() + vertices[vertex].first_edge, vertices[vertex].edge_count};
   }
-  double log_weight(const Edge& edge) const { return edge.rule == nothing ? 0 : rules[edge.rule].log_weight; }
+  double log_weight(const Edge& edge) const {
+    return edge.reduction == nothing ? 0 : reductions[edge.reduction].log_weight;
+  }
   uint32_t root() const { return vertex_of_node[0]; }
   bool is_infinite() const { return !cycles.empty(); }
 
@@ -52,7 +54,7 @@ struct Forest : Nodes {
   std::vector<Edge> edges;
   std::vector<Cycle> cycles;  ///< In order.
   std::vector<uint32_t> vertex_of_node;
-  std::vector<Rule> rules;
+  std::vector<Reduction> reductions;
   std::vector<uint32_t> call_orders;
 };
 

@@ -4,8 +4,8 @@
 
 namespace rcg::core {
 
-void StepReader::push_in_clause_order(uint32_t rule) {
-  const uint32_t* order = forest_.call_orders.data() + forest_.rules[rule].first_call;
+void StepReader::push_in_clause_order(uint32_t reduction) {
+  const uint32_t* order = forest_.call_orders.data() + forest_.reductions[reduction].first_call;
   const size_t count = spine_.size();
   pending_.resize(pending_.size() + count);
   for (size_t k = 0; k < count; ++k) pending_[pending_.size() - 1 - order[k]] = spine_[count - 1 - k];

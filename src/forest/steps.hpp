@@ -35,9 +35,9 @@ class StepReader {
         continue;
       }
       // A clause's last call hangs from its first edge, and the earlier ones from a spine to the left.
-      const uint32_t rule = read_spine(visit, choose);
-      if (clause == none<ClauseId>) clause = forest_.rules[rule].clause;
-      push_in_clause_order(rule);
+      const uint32_t reduction = read_spine(visit, choose);
+      if (clause == none<ClauseId>) clause = forest_.reductions[reduction].clause;
+      push_in_clause_order(reduction);
     }
     put_in_written_order(clause);
     return clause;
@@ -50,21 +50,22 @@ class StepReader {
   template <class Choose>
   uint32_t read_spine(Visit visit, Choose& choose) {
     spine_.clear();
-    uint32_t rule = Forest::nothing;
+    uint32_t reduction = Forest::nothing;
     do {
       const Choice choice = choose(visit);
-      if (rule == Forest::nothing) rule = choice.edge.rule;
+      if (reduction == Forest::nothing) reduction = choice.edge.reduction;
       if (choice.edge.right != Forest::nothing) spine_.push_back({choice.edge.right, choice.right_tag});
       visit = {choice.edge.left, choice.left_tag};
     } while (visit.vertex != Forest::nothing && is_prefix(visit.vertex));
     if (visit.vertex != Forest::nothing) spine_.push_back(visit);
-    return rule;
+    return reduction;
   }
 
   bool is_prefix(uint32_t vertex) const {
-    return forest_.vertices[vertex].edge_count > 0 && forest_.edges_of(vertex)[0].rule == Forest::nothing;
+    return forest_.vertices[vertex].edge_count > 0 &&
+           forest_.edges_of(vertex)[0].reduction == Forest::nothing;
   }
-  void push_in_clause_order(uint32_t rule);
+  void push_in_clause_order(uint32_t reduction);
   void put_in_written_order(ClauseId clause);
 
   const Forest& forest_;

@@ -1,1 +1,1 @@
-target_sources(rcg_core PRIVATE generate.cpp guide.cpp symbols.cpp)
+target_sources(rcg_core PRIVATE generate.cpp pattern_filter.cpp symbols.cpp)

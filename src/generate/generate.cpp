@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/facts.hpp"
-#include "generate/guide.hpp"
+#include "generate/pattern_filter.hpp"
 
 namespace rcg::core {
 namespace {
@@ -17,7 +17,7 @@ class Generator {
         repertoire_(repertoire),
         found_(found),
         budget_(budget),
-        guide_(grammar, repertoire, budget),
+        filter_(grammar, repertoire, budget),
         engine_(compiled, budget) {}
 
   bool used_stand_in() const { return used_stand_in_; }
@@ -27,15 +27,15 @@ class Generator {
     if (length == 0) return judge();
     Charge charge(budget_);
     charge.add(16 * length);
-    pattern_.assign(length, PatternGuide::root);
+    pattern_.assign(length, PatternFilter::root);
     size_t at = 0;
-    // Whether the pattern passes the guide, when that needs no asking.
+    // Whether the pattern passes the filter, when that needs no asking.
     for (bool is_known = false;;) {
       budget_.tick(length);
       PatternNode& node = pattern_[at];
-      const bool is_leaf = node >= guide_.first_leaf();
-      const bool is_possible = guide_.leftmost(node) - guide_.first_leaf() < repertoire_.entries.size() &&
-                               (is_known || guide_.may_accept(pattern_));
+      const bool is_leaf = node >= filter_.first_leaf();
+      const bool is_possible = filter_.leftmost(node) - filter_.first_leaf() < repertoire_.entries.size() &&
+                               (is_known || filter_.may_accept(pattern_));
       if (is_possible && (!is_leaf || at + 1 < length)) {
         is_leaf ? void(++at) : void(node *= 2);
         is_known = is_leaf;
@@ -43,7 +43,7 @@ class Generator {
       }
       if (is_possible && !judge()) return false;
       // A symbol below the parent may fit, and none below its first child does.
-      is_known = !is_possible && node % 2 == 0 && node + 1 < guide_.first_leaf();
+      is_known = !is_possible && node % 2 == 0 && node + 1 < filter_.first_leaf();
       if (!move_on(at)) return true;
     }
   }
@@ -53,8 +53,8 @@ class Generator {
   bool move_on(size_t& at) {
     for (;; --at) {
       PatternNode& node = pattern_[at];
-      while (node != PatternGuide::root && node % 2 == 1) node /= 2;
-      if (node != PatternGuide::root) {
+      while (node != PatternFilter::root && node % 2 == 1) node /= 2;
+      if (node != PatternFilter::root) {
         ++node;
         return true;
       }
@@ -66,8 +66,8 @@ class Generator {
     text_.clear();
     for (const PatternNode leaf : pattern_) {
       if (grammar_.alphabet == Alphabet::tokens && !text_.empty()) text_ += ' ';
-      text_ += repertoire_.entries[leaf - guide_.first_leaf()].text;
-      used_stand_in_ = used_stand_in_ || leaf - guide_.first_leaf() == repertoire_.stand_in;
+      text_ += repertoire_.entries[leaf - filter_.first_leaf()].text;
+      used_stand_in_ = used_stand_in_ || leaf - filter_.first_leaf() == repertoire_.stand_in;
     }
     if (const Result<void> read = input_.assign_text(grammar_, text_, budget_); !read)
       throw Interruption(read.error()[0].code, read.error()[0].message);
@@ -80,7 +80,7 @@ class Generator {
   const Repertoire& repertoire_;
   const std::function<bool(const Input&, Truth)>& found_;
   Budget& budget_;
-  PatternGuide guide_;
+  PatternFilter filter_;
   std::vector<PatternNode> pattern_;
   std::string text_;
   Input input_;

@@ -1,8 +1,8 @@
 // Lists the inputs of a grammar, shortest first and then in order.
 //
 // For each length it searches depth first over patterns, narrowing one place at a time from any symbol
-// to one, and leaves a pattern as soon as the guide rules it out. The grammar itself judges each whole
-// input, so the list is exact whatever the guide lets through. For a simple grammar no branch is a dead
+// to one, and leaves a pattern as soon as the filter rules it out. The grammar itself judges each whole
+// input, so the list is exact whatever the filter lets through. For a simple grammar no branch is a dead
 // end: an input of length n over s symbols costs O(n log s) parses, and no memory beyond theirs.
 #pragma once
 

@@ -8,7 +8,7 @@
 namespace rcg::core {
 namespace {
 
-constexpr uint32_t nothing = Lcfrs::nothing;
+constexpr uint32_t nothing = Binarised::nothing;
 
 class PathFinder {
  public:
@@ -30,55 +30,57 @@ class PathFinder {
   }
 
   std::optional<BestPath> search(const Searchable& grammar, bool guided) {
-    read_leaves(*grammar.written, grammar.lcfrs, true);
-    Search search(grammar.lcfrs, grammar.projection, leaves_, {.guided = guided}, budget_);
+    read_leaves(*grammar.written, grammar.binarised, true);
+    Search search(grammar.binarised, grammar.projection, leaves_, {.guided = guided}, budget_);
     if (!search.find_best()) return std::nullopt;
     Buffer<RuleUse> uses(budget_);
     best_derivation(search.agenda(), uses, budget_);
-    return BestPath{yield(grammar.lcfrs, uses),
+    return BestPath{yield(grammar.binarised, uses),
                     search.agenda().items()[search.agenda().goal()].cost + to_end_[0]};
   }
 
-  std::optional<BestPath> exhaust(const Grammar& grammar, const Lcfrs& lcfrs) {
-    read_leaves(grammar, lcfrs, false);
-    Agenda agenda(lcfrs, leaves_, budget_);
-    agenda.set_rules(live_rules(lcfrs, leaves_, budget_));
+  std::optional<BestPath> exhaust(const Grammar& grammar, const Binarised& binarised) {
+    read_leaves(grammar, binarised, false);
+    Agenda agenda(binarised, leaves_, budget_);
+    agenda.set_rules(live_rules(binarised, leaves_, budget_));
     agenda.run({}, no_way, Agenda::Aim::unweighted);
     if (agenda.goal() == nothing) return std::nullopt;
-    RankedDerivations ranked(lcfrs, leaves_, agenda, budget_);
+    RankedDerivations ranked(binarised, leaves_, agenda, budget_);
     const double cost = ranked.next_cost().value_or(no_way);
     Buffer<RuleUse> uses(budget_);
     ranked.take(uses);
-    return BestPath{yield(lcfrs, uses), cost + to_end_[0]};
+    return BestPath{yield(binarised, uses), cost + to_end_[0]};
   }
 
  private:
-  void read_leaves(const Grammar& grammar, const Lcfrs& lcfrs, bool clamps) {
+  void read_leaves(const Grammar& grammar, const Binarised& binarised, bool clamps) {
     leaves_.all.clear();
     letters_.clear();
     const auto add = [&](uint32_t rule, Range range, uint32_t letter, double cost) {
       budget_.tick(2);
-      leaves_.all.push_back({rule, range, lcfrs.rules[rule].cost + (clamps ? std::max(0.0, cost) : cost)});
+      leaves_.all.push_back(
+          {rule, range, binarised.rules[rule].cost + (clamps ? std::max(0.0, cost) : cost)});
       letters_.push_back(letter);
     };
-    for (const Lcfrs::Pattern& pattern : lcfrs.patterns) {
+    for (const Binarised::Pattern& pattern : binarised.patterns) {
       for (uint32_t state = 0; pattern.terms.empty() && state <= graph_.last; ++state)
         add(pattern.rule, {state, state}, nothing, 0);
     }
     for (const PathGraph::Arc& arc : graph_.arcs) {
-      budget_.tick(4 + lcfrs.patterns.size());
+      budget_.tick(4 + binarised.patterns.size());
       const double cost = arc.cost + to_end_[arc.to] - to_end_[arc.from];
       const Symbol symbol = symbols_[arc.letter];
-      for (const Lcfrs::Word& word : std::ranges::equal_range(lcfrs.words, symbol, {}, &Lcfrs::Word::symbol))
+      for (const Binarised::Word& word :
+           std::ranges::equal_range(binarised.words, symbol, {}, &Binarised::Word::symbol))
         add(word.rule, {arc.from, arc.to}, arc.letter, cost);
-      for (const Lcfrs::Pattern& pattern : lcfrs.patterns) {
+      for (const Binarised::Pattern& pattern : binarised.patterns) {
         if (!pattern.terms.empty() && unit_admits(grammar, pattern.terms[0], 0, symbol))
           add(pattern.rule, {arc.from, arc.to}, arc.letter, cost);
       }
     }
   }
 
-  std::vector<uint32_t> yield(const Lcfrs& lcfrs, const Buffer<RuleUse>& uses) const {
+  std::vector<uint32_t> yield(const Binarised& binarised, const Buffer<RuleUse>& uses) const {
     std::vector<uint32_t> letters;
     // Components of uses, with the leftmost on top.
     std::vector<std::pair<uint32_t, uint32_t>> pending{{0, 0}};
@@ -88,11 +90,11 @@ class PathFinder {
       const Making& making = uses[use].making;
       if (making.left == nothing && letters_[making.right] != nothing)
         letters.push_back(letters_[making.right]);
-      const Lcfrs::Rule& rule = lcfrs.rules[making.rule];
+      const Binarised::Rule& rule = binarised.rules[making.rule];
       budget_.tick(2 + rule.part_count);
-      uint32_t opened = lcfrs.labels[rule.head].fan_out;
+      uint32_t opened = binarised.labels[rule.head].fan_out;
       for (uint32_t k = rule.part_count; k-- > 0;) {
-        const Lcfrs::Part part = lcfrs.parts_of(rule)[k];
+        const Binarised::Part part = binarised.parts_of(rule)[k];
         if (opened == component + 1)
           pending.emplace_back(part.child == 0 ? making.left : making.right, part.component);
         opened -= part.opens ? 1 : 0;
@@ -121,8 +123,9 @@ std::optional<BestPath> best_path(const Relaxation& relaxation, const PathGraph&
       std::ranges::any_of(graph.arcs, [](const PathGraph::Arc& arc) { return arc.cost < 0; });
   std::optional<BestPath> dearest;
   for (const Searchable& grammar : relaxation.grammars) {
-    std::optional<BestPath> path = weighs && stays_negative ? finder.exhaust(*grammar.written, grammar.lcfrs)
-                                                            : finder.search(grammar, relaxation.wants_guide);
+    std::optional<BestPath> path = weighs && stays_negative
+                                       ? finder.exhaust(*grammar.written, grammar.binarised)
+                                       : finder.search(grammar, relaxation.wants_guide);
     if (!path) return std::nullopt;
     if (!dearest || path->bound > dearest->bound) dearest = std::move(path);
   }

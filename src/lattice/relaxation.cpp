@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/classes.hpp"
+#include "analysis/traits.hpp"
 
 namespace rcg::core {
 namespace {
@@ -171,18 +171,19 @@ std::shared_ptr<const Relaxation> relax(const Grammar& grammar, Budget& budget) 
   Charge charge(budget);
   for (const bool prefers_last : {false, true}) {
     Relaxer relaxer(grammar, prefers_last, charge, budget);
-    std::optional<Lcfrs> lcfrs = binarise(relaxer.out, charge, budget);
-    if (!lcfrs) {
+    std::optional<Binarised> binarised = binarise(relaxer.out, charge, budget);
+    if (!binarised) {
       throw Interruption(ErrorCode::limit,
                          concat("on a lattice, the limit on the ranges of a part of a clause is ", max_arity,
                                 "; split the clause that wraps the most calls"));
     }
-    if ((gains || has_zero) && relaxation.is_simple && !relaxer.drops_weights) relaxation.unclamped = *lcfrs;
+    if ((gains || has_zero) && relaxation.is_simple && !relaxer.drops_weights)
+      relaxation.unclamped = *binarised;
     const double dearest = -std::log(std::numeric_limits<double>::denorm_min());
-    for (Lcfrs::Rule& rule : lcfrs->rules) rule.cost = std::clamp(rule.cost, 0.0, dearest);
-    Projection projection = project(*lcfrs, charge, budget);
-    relaxation.grammars.push_back(
-        {std::make_shared<const Grammar>(std::move(relaxer.out)), std::move(*lcfrs), std::move(projection)});
+    for (Binarised::Rule& rule : binarised->rules) rule.cost = std::clamp(rule.cost, 0.0, dearest);
+    Projection projection = project(*binarised, charge, budget);
+    relaxation.grammars.push_back({std::make_shared<const Grammar>(std::move(relaxer.out)),
+                                   std::move(*binarised), std::move(projection)});
     if (!relaxer.has_choice) break;
   }
   return std::make_shared<const Relaxation>(std::move(relaxation));

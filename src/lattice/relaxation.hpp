@@ -12,7 +12,7 @@ struct Relaxation {
   /// and each weight is above 0 and at most 1.
   std::vector<Searchable> grammars;
   /// The first of those with its true weights, if they had to be changed and no call was dropped.
-  std::optional<Lcfrs> unclamped;
+  std::optional<Binarised> unclamped;
   /// Whether no tree of the grammar is heavier than the best relaxed one.
   bool bounds_weights = true;
   /// Whether the guide's cubic cost is likely to be repaid.

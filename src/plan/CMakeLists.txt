@@ -1,4 +1,3 @@
 target_sources(rcg_core PRIVATE
-  assembler.cpp automaton.cpp chain.cpp choice.cpp compile.cpp cutting.cpp differences.cpp folding.cpp
-  join.cpp knowledge.cpp leaps.cpp listing.cpp network.cpp open_list.cpp planner.cpp planner_symbols.cpp
-  pushdown.cpp schedule.cpp stack_sets.cpp time_bound.cpp tracing.cpp twin_draft.cpp twins.cpp walk.cpp)
+  assembler.cpp automaton_store.cpp chain.cpp choice.cpp compile.cpp differences.cpp filters.cpp join.cpp
+  knowledge.cpp open_list.cpp planner.cpp schedule.cpp tracing.cpp)

@@ -26,9 +26,7 @@ class Liveness {
       for (uint32_t k = 0; k < op.outputs; ++k) clear_bit(live, op.target + k);
       set_bit(live, op.a.reg);
       set_bit(live, op.b.reg);
-      if (op.code != Code::admits) {
-        for (const Operand operand : program.list(op)) set_bit(live, operand.reg);
-      }
+      for (const Operand operand : program.list(op)) set_bit(live, operand.reg);
       unite(after_[nodes[index].parent], live);
       if (costly_after_[index] || is_costly(op.code)) costly_after_[nodes[index].parent] = true;
     }
@@ -47,7 +45,7 @@ class Liveness {
 /// What tells the paths through one place of the trie apart.
 struct PathState {
   bool lost_visible = false;  ///< Paths that differed may have become equal.
-  bool lost_hidden = false;   ///< Paths may have become one and the same derivation.
+  bool lost_inner = false;    ///< Paths may have become one and the same derivation.
   uint8_t held = 0;
 };
 
@@ -63,7 +61,7 @@ class Emitter {
         jumps_(jumps),
         liveness_(program, nodes, register_count, budget),
         open_(nodes.size(), register_count),
-        hidden_(nodes.size(), register_count),
+        inner_(nodes.size(), register_count),
         states_(nodes.size()),
         entries_(nodes.size()) {}
 
@@ -121,7 +119,7 @@ class Emitter {
     append({.code = Code::merge,
             .records = records,
             .held = state.held,
-            .id = merge_count_++,
+            .subject = Subject::merge_set(merge_count_++),
             .list = program_.operands.intern(key_),
             .count = size32(key_),
             .needed = extent(live, state.held)});
@@ -131,10 +129,10 @@ class Emitter {
   /// Drops the registers that are not `live`, and merges the paths if `worthwhile`.
   void narrow(uint32_t node, ConstBits live, bool worthwhile) {
     PathState& state = states_[node];
-    state.lost_hidden |= intersect(hidden_[node], live);
+    state.lost_inner |= intersect(inner_[node], live);
     state.lost_visible |= intersect(open_[node], live);
-    if (std::exchange(state.lost_hidden, false)) emit_merge(live, state, false);
-    if (state.lost_visible && worthwhile && !overlap(hidden_[node], live)) {
+    if (std::exchange(state.lost_inner, false)) emit_merge(live, state, false);
+    if (state.lost_visible && worthwhile && !overlap(inner_[node], live)) {
       emit_merge(live, state, state.held > 0);
       state.lost_visible = false;
     }
@@ -155,14 +153,16 @@ class Emitter {
     for (uint32_t k = 0; k < call.outputs; ++k) {
       if (program_.list(next.op)[k] != Operand{call.target + k, 0}) return false;
     }
-    return facts_.component(program_.procedures[call.id].predicate) == facts_.component(procedure_.predicate);
+    return facts_.component(program_.procedures[call.procedure()].predicate) ==
+           facts_.component(procedure_.predicate);
   }
 
   void emit_node(uint32_t node) {
     const uint32_t parent = nodes_[node].parent;
+    RCG_ASSERT(parent < node);
     Op op = nodes_[node].op;
     copy_bits(open_[node], open_[parent]);
-    copy_bits(hidden_[node], hidden_[parent]);
+    copy_bits(inner_[node], inner_[parent]);
     PathState& state = states_[node] = states_[parent];
     const ConstBits live = liveness_.before(node);
     narrow(node, live,
@@ -170,11 +170,12 @@ class Emitter {
                (can_join_rows(parent) && op.code != Code::answer));
 
     const bool has_child =
-        op.code == Code::leaf || (op.code == Code::call && program_.procedures[op.id].recorded);
+        op.code == Code::leaf || (op.code == Code::call && program_.procedures[op.procedure()].recorded);
     if (has_child && state.held == 2) {
       append({.code = Code::pack, .held = 2, .needed = extent(live, 2)});
       state.held = 1;
     }
+    RCG_ASSERT(state.held <= 2);
     op.held = state.held;
     op.needed = extent(live, state.held);
     op.records = procedure_.recorded && op.code == Code::answer;
@@ -196,13 +197,13 @@ class Emitter {
     const bool is_function =
         op.code == Code::solve || op.code == Code::skip_forward || op.code == Code::skip_backward;
     const bool varies = !is_function || overlap(open_[node], liveness_.before(node)) ||
-                        overlap(hidden_[node], liveness_.before(node));
+                        overlap(inner_[node], liveness_.before(node));
     for (uint32_t reg = op.target; reg < op.target + op.outputs; ++reg) {
-      state.lost_hidden |= has_bit(hidden_[node], reg);
+      state.lost_inner |= has_bit(inner_[node], reg);
       state.lost_visible |= has_bit(open_[node], reg);
-      clear_bit(hidden_[node], reg);
+      clear_bit(inner_[node], reg);
       clear_bit(open_[node], reg);
-      if (varies) set_bit(op.hidden && procedure_.recorded ? hidden_[node] : open_[node], reg);
+      if (varies) set_bit(op.is_inner && procedure_.recorded ? inner_[node] : open_[node], reg);
     }
   }
 
@@ -238,7 +239,7 @@ class Emitter {
   /// For each node, the registers in which paths can differ after it: those of boundaries that an
   /// argument shows, and the others.
   BitSets open_;
-  BitSets hidden_;
+  BitSets inner_;
   std::vector<PathState> states_;
   std::vector<uint32_t> entries_;
   std::vector<std::pair<uint32_t, uint32_t>> links_;  ///< From an operation to the node after it.
@@ -250,35 +251,32 @@ class Emitter {
 
 }  // namespace
 
-uint32_t& Assembler::slot_of(uint32_t parent, const Op& op) {
-  uint64_t hash = parent;
-  for (const uint32_t field :
-       {number(op.code), op.id, number(op.guard), op.list, op.a.reg, number(op.a.offset), op.b.reg}) {
+size_t Assembler::ByStep::operator()(uint32_t node) const {
+  const Op& op = (*nodes)[node].op;
+  uint64_t hash = (*nodes)[node].parent;
+  for (const uint32_t field : {number(op.code), op.subject.hash(), number(op.guard), op.list, op.a.reg,
+                               number(op.a.offset), op.b.reg}) {
     hash = (hash ^ field) * 0x9E3779B97F4A7C15;
   }
-  const size_t mask = slots_.size() - 1;
-  size_t slot = hash >> 32 & mask;
-  while (slots_[slot] != 0 && (nodes_[slots_[slot]].parent != parent || nodes_[slots_[slot]].op != op))
-    slot = (slot + 1) & mask;
-  return slots_[slot];
+  return hash;
+}
+
+bool Assembler::ByStep::operator()(uint32_t left, uint32_t right) const {
+  return (*nodes)[left].parent == (*nodes)[right].parent && (*nodes)[left].op == (*nodes)[right].op;
 }
 
 void Assembler::add(std::span<const Op> plan, ClauseId clause) {
-  if (const size_t most = nodes_.size() + plan.size(); 2 * most > slots_.size()) {
-    slots_.assign(std::bit_ceil(4 * most), 0);
-    for (uint32_t node = 1; tuning_.prefixes && node < nodes_.size(); ++node) {
-      budget_.tick(4);
-      slot_of(nodes_[node].parent, nodes_[node].op) = node;
-    }
-  }
+  RCG_ASSERT(plan.back().code == Code::answer || plan.back().code == Code::note);
   uint32_t parent = 0;
   for (const Op& op : plan) {
     budget_.tick(4);
-    uint32_t unshared = 0;
-    uint32_t& child = tuning_.prefixes ? slot_of(parent, op) : unshared;
-    if (child == 0) {
-      child = size32(nodes_);
-      nodes_.push_back({op, parent, 0, std::exchange(nodes_[parent].first_child, child), clause});
+    const uint32_t added = nodes_.size();
+    nodes_.push_back({op, parent, 0, nodes_[parent].first_child, clause});
+    const uint32_t child = tuning_.prefixes ? *shared_.insert(added).first : added;
+    if (child == added) {
+      nodes_[parent].first_child = added;
+    } else {
+      nodes_.pop_back();
     }
     parent = child;
   }

@@ -5,16 +5,19 @@
 // the cost of its binarised form. In a recorded procedure, the merges are the chart's inner nodes.
 #pragma once
 
-#include "plan/program.hpp"
-#include "plan/tuning.hpp"
-#include "support/budget.hpp"
+#include "program/program.hpp"
+#include "program/tuning.hpp"
+#include "support/charged.hpp"
 
 namespace rcg::core {
 
 class Assembler {
  public:
   Assembler(const Tuning& tuning, Budget& budget)
-      : tuning_(tuning), budget_(budget), nodes_(budget), slots_(budget) {
+      : tuning_(tuning),
+        budget_(budget),
+        nodes_(budget),
+        shared_(0, ByStep{&nodes_}, ByStep{&nodes_}, ChargedAllocator<uint32_t>(budget)) {
     nodes_.push_back({});
   }
 
@@ -32,12 +35,17 @@ class Assembler {
   };
 
  private:
-  uint32_t& slot_of(uint32_t parent, const Op& op);
+  /// Hashes and compares nodes by their parent and their operation.
+  struct ByStep {
+    const Buffer<Node>* nodes;
+    size_t operator()(uint32_t node) const;
+    bool operator()(uint32_t left, uint32_t right) const;
+  };
 
   const Tuning& tuning_;
   Budget& budget_;
   Buffer<Node> nodes_;
-  Buffer<uint32_t> slots_;  ///< The nodes by parent and operation, with open addressing.
+  ChargedSet<uint32_t, ByStep, ByStep> shared_;
 };
 
 }  // namespace rcg::core

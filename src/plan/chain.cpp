@@ -9,9 +9,10 @@ class ChainPlan {
  public:
   ChainPlan(Planner& planner, const Clause& clause, const Procedure& procedure, std::vector<Op>& ops)
       : planner_(planner),
+        context_(planner.context()),
         clause_(clause),
         terms_(clause.arguments[0]),
-        slot_(planner.facts().slot(clause.predicate, 0)),
+        slot_(planner.context().facts().slot(clause.predicate, 0)),
         recorded_(procedure.recorded),
         cursor_register_(procedure.first_input() + 1),
         cursor_{procedure.first_input(), 0},
@@ -21,24 +22,24 @@ class ChainPlan {
     std::vector<uint32_t> order;
     for (size_t at = 0; at < terms_.size(); ++at) {
       const Term& term = terms_[at];
-      planner_.budget().tick(4);
+      context_.budget().tick(4);
       if (const std::optional<uint32_t> call = call_for(term)) {
         add_call(clause_.calls[*call].predicate, at);
         next_call_ = *call + 1;
         if (recorded_) order.push_back(*call);
-      } else if (is_spelt_out(planner_.grammar(), term)) {
-        const uint32_t unit = unit_length(planner_.grammar(), term);
+      } else if (is_spelt_out(context_.grammar(), term)) {
+        const uint32_t unit = unit_length(context_.grammar(), term);
         for (uint32_t k = 0; k < unit * term.min; ++k, ++cursor_.offset)
-          planner_.add_symbol_test(term, k % unit, cursor_, ops_);
+          context_.add_symbol_test(term, k % unit, cursor_, ops_);
       } else {
         add_run(at);
       }
     }
     Op answer{.code = Code::answer,
               .a = cursor_,
-              .id = recorded_ ? planner_.rule(id, order) : 0,
-              .guard = planner_.follow_filter(slot_)};
-    planner_.set_list(answer, {&cursor_, 1});
+              .subject = Subject::reduction(recorded_ ? planner_.reduction(id, order) : 0),
+              .guard = context_.filters().follow(slot_)};
+    context_.set_list(answer, {&cursor_, 1});
     ops_.push_back(answer);
   }
 
@@ -46,11 +47,13 @@ class ChainPlan {
   // The calls are nearly always in the order of the head, so the search starts at the next one.
   std::optional<uint32_t> call_for(const Term& term) const {
     const std::optional<uint32_t> call = call_of(clause_, term, next_call_);
-    if (term.is_variable() && call != next_call_) planner_.budget().tick(clause_.calls.size());
+    if (term.is_variable() && call != next_call_) context_.budget().tick(clause_.calls.size());
     return call;
   }
 
-  Filter stop_after(size_t at) { return planner_.terms_filter(Side::first, terms_.subspan(at + 1), slot_); }
+  Filter stop_after(size_t at) {
+    return context_.filters().terms(Side::first, terms_.subspan(at + 1), slot_);
+  }
 
   void advance(Op op) {
     op.a = cursor_;
@@ -62,23 +65,23 @@ class ChainPlan {
 
   // `S -> S "+" S` accepts no more than it would if its last S could not begin with an S.
   uint32_t callee(PredicateId predicate, size_t at) {
-    if (planner_.is_tracing()) return planner_.traced(predicate, from_start);
+    if (context_.is_tracing()) return planner_.traced(predicate, from_start);
     const bool associates = at + 1 == terms_.size() && is_associative(clause_) && !recorded_ &&
-                            !planner_.facts().predicates[predicate].may_loop && planner_.tuning().association;
+                            !context_.facts().predicates[predicate].may_loop && context_.tuning().association;
     return associates ? planner_.base(predicate) : planner_.procedure(predicate, from_start, recorded_);
   }
 
   void add_call(PredicateId predicate, size_t at) {
-    const Filter guard = planner_.start_filter(planner_.facts().slot(predicate, 0));
-    if (const std::optional<uint32_t> automaton = recorded_ ? std::nullopt : planner_.automaton(predicate)) {
+    const Filter guard = context_.filters().start(context_.facts().slot(predicate, 0));
+    if (const std::optional<uint32_t> automaton = recorded_ ? std::nullopt : context_.automaton(predicate)) {
       return advance({.code = Code::automaton_scan,
                       .b = {end_register, 0},
-                      .id = *automaton,
+                      .subject = Subject::automaton(*automaton),
                       .guard = guard,
                       .stop = stop_after(at)});
     }
-    Op call{.code = Code::call, .id = callee(predicate, at), .guard = guard};
-    planner_.set_list(call, {&cursor_, 1});
+    Op call{.code = Code::call, .subject = Subject::procedure(callee(predicate, at)), .guard = guard};
+    context_.set_list(call, {&cursor_, 1});
     advance(call);
   }
 
@@ -86,26 +89,27 @@ class ChainPlan {
   bool ends_visibly(size_t at) const {
     for (const Term& term : terms_.subspan(at + 1)) {
       if (call_for(term)) return true;
-      if (!is_spelt_out(planner_.grammar(), term)) return false;
+      if (!is_spelt_out(context_.grammar(), term)) return false;
     }
     return true;
   }
 
   void add_run(size_t at) {
     const Term& term = terms_[at];
-    const uint32_t run = planner_.run(term);
+    const uint32_t run = context_.filters().run(term);
     const Filter stop = stop_after(at);
-    advance({.code = planner_.scan_code(run, stop, Side::first),
-             .hidden = recorded_ && !ends_visibly(at),
+    advance({.code = context_.filters().scan_code(run, stop, Side::first),
+             .is_inner = recorded_ && !ends_visibly(at),
              .b = {end_register, 0},
-             .id = run,
-             .guard = !term.is_variable() && term.min > 0 && planner_.looks_ahead()
-                          ? planner_.unit_filter(term, 0)
+             .subject = Subject::run(run),
+             .guard = !term.is_variable() && term.min > 0 && context_.filters().looks_ahead()
+                          ? context_.filters().unit(term, 0)
                           : Filter::anything,
              .stop = stop});
   }
 
   Planner& planner_;
+  PlanContext& context_;
   const Clause& clause_;
   std::span<const Term> terms_;
   uint32_t slot_;
@@ -119,7 +123,7 @@ class ChainPlan {
 }  // namespace
 
 void plan_chain(Planner& planner, ClauseId clause, const Procedure& procedure, std::vector<Op>& ops) {
-  ChainPlan(planner, planner.grammar().clauses[clause], procedure, ops).add_all(clause);
+  ChainPlan(planner, planner.context().grammar().clauses[clause], procedure, ops).add_all(clause);
 }
 
 }  // namespace rcg::core

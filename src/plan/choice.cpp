@@ -29,7 +29,7 @@ int cost_of_width(int64_t width) {
 class Search {
  public:
   Search(const Chooser& chooser, const std::vector<Boundary>& wanted)
-      : planner_(chooser.planner), join_(chooser.join), knowledge_(chooser.knowledge), wanted_(wanted) {}
+      : context_(chooser.context), join_(chooser.join), knowledge_(chooser.knowledge), wanted_(wanted) {}
 
   const std::optional<Choice>& best() const { return best_; }
 
@@ -38,7 +38,7 @@ class Search {
     if (knowledge_.knows(goal.span.start) == knowledge_.knows(goal.span.end)) return;
     Choice choice = scan(Choice::Kind::scan_run, index, goal.span);
     if (std::find(wanted_.begin(), wanted_.end(), choice.point.boundary) == wanted_.end()) return;
-    const Code code = planner_.scan_code(goal.run, choice.stop, choice.side);
+    const Code code = context_.filters().scan_code(goal.run, choice.stop, choice.side);
     const int surcharge = choice.side == Side::first ? 0 : backward_surcharge;
     if (code == Code::skip_forward || code == Code::skip_backward) {
       choice.cost = skip_cost + (surcharge > 0 ? 1 : 0);
@@ -53,11 +53,11 @@ class Search {
   }
 
   void consider_call(uint32_t index) {
-    planner_.budget().tick(8);
+    context_.budget().tick(8);
     const CallGoal& call = join_.calls[index];
     const Mode mode = mode_of(call, knowledge_);
     if (call.negated || mode == all_known(size32(call.arguments))) return;
-    if (const auto& external = planner_.grammar().predicates[call.predicate].external) {
+    if (const auto& external = context_.grammar().predicates[call.predicate].external) {
       for (uint32_t solver = 0; solver < external->solvers.size(); ++solver) {
         const DeclaredSolver& declared = external->solvers[solver];
         if ((declared.known & ~mode) != 0) continue;
@@ -71,7 +71,7 @@ class Search {
     const std::optional<int> cost = cost_of_call(call);
     if (!cost || (best_ && best_->cost <= *cost)) return;
     Choice choice{.kind = Choice::Kind::call, .index = index};
-    if (!call.recorded && mode == from_start && planner_.automaton(call.predicate)) {
+    if (!call.recorded && mode == from_start && context_.automaton(call.predicate)) {
       choice = scan(Choice::Kind::scan_automaton, index, call.arguments[0]);
     }
     choice.cost = *cost;
@@ -79,7 +79,7 @@ class Search {
   }
 
   void consider_enumeration(Boundary boundary) {
-    planner_.budget().tick(join_.symbols.size() + 4 * join_.calls.size());
+    context_.budget().tick(join_.symbols.size() + 4 * join_.calls.size());
     Choice choice{.point = {boundary, 0}};
     choice.from = knowledge_.bound(choice.point, Direction::down);
     choice.limit = knowledge_.bound(choice.point, Direction::up);
@@ -111,7 +111,7 @@ class Search {
   int cost_of_opening(Boundary boundary, int window_cost) const {
     int cost = std::max(window_cost, call_cost - 1);
     for (const CallGoal& call : join_.calls) {
-      const Mode missing = planner_.facts().predicates[call.predicate].peeled & ~mode_of(call, knowledge_);
+      const Mode missing = context_.facts().predicates[call.predicate].peeled & ~mode_of(call, knowledge_);
       for (Mode rest = call.negated ? 0 : missing; rest != 0; rest &= rest - 1) {
         const Span span = call.arguments[std::countr_zero(rest) / 2];
         if ((std::countr_zero(rest) % 2 == 0 ? span.start : span.end).boundary == boundary)
@@ -124,8 +124,8 @@ class Search {
   /// The enumeration between two known points at a fixed distance, if there are such.
   Choice narrowest_window(Boundary boundary) const {
     Choice choice{.cost = blind_enumeration_cost, .point = {boundary, 0}};
-    const std::vector<Point> highs = join_.order.bounds(boundary, Direction::up, knowledge_.known());
-    for (const Point low : join_.order.bounds(boundary, Direction::down, knowledge_.known())) {
+    const std::vector<Point> highs = join_.distances.bounds(boundary, Direction::up, knowledge_.known());
+    for (const Point low : join_.distances.bounds(boundary, Direction::down, knowledge_.known())) {
       for (const Point high : highs) {
         if (low.boundary != high.boundary || cost_of_width(high.offset - low.offset) >= choice.cost) continue;
         choice.cost = cost_of_width(high.offset - low.offset);
@@ -162,7 +162,7 @@ class Search {
       if (!unknowns.insert((from_left ? span.end : span.start).boundary).second) return std::nullopt;
       reads_backward = reads_backward || !from_left;
     }
-    const Mode peeled = planner_.facts().predicates[call.predicate].peeled;
+    const Mode peeled = context_.facts().predicates[call.predicate].peeled;
     if (peeled != 0 && (peeled & ~mode_of(call, knowledge_)) == 0) return peeling_cost;
     const size_t tied = std::min(call.equations.size(), unknowns.size() - 1);
     cost += static_cast<int>(unknowns.size() - 1 - tied) * further_range_surcharge +
@@ -171,7 +171,7 @@ class Search {
   }
 
   Choice scan(Choice::Kind kind, uint32_t index, Span span) {
-    planner_.budget().tick(join_.symbols.size());
+    context_.budget().tick(join_.symbols.size());
     const bool forward = knowledge_.knows(span.start);
     Choice choice{.kind = kind,
                   .index = index,
@@ -189,13 +189,13 @@ class Search {
         if (near != choice.point || !knowledge_.knows(far) || (limit && *limit != far)) continue;
         limit = far;
       }
-      choice.stop = planner_.both(choice.stop, goal.filter);
+      choice.stop = context_.filters().both(choice.stop, goal.filter);
     }
     choice.limit = limit ? *limit : knowledge_.bound(choice.point, forward ? Direction::up : Direction::down);
     return choice;
   }
 
-  Planner& planner_;
+  PlanContext& context_;
   Join& join_;
   Knowledge& knowledge_;
   const std::vector<Boundary>& wanted_;
@@ -217,7 +217,7 @@ Choice Chooser::best(const std::vector<Boundary>& wanted, bool allow_calls) {
   // Weighing an enumeration takes a search of the clause, so a huge clause gets only a few weighed.
   constexpr size_t most_enumerations = 24;
   Search search(*this, wanted);
-  planner.budget().tick(join.runs.size());
+  context.budget().tick(join.runs.size());
   for (uint32_t run = 0; run < join.runs.size(); ++run) search.consider_run(run);
   for (uint32_t call = 0; allow_calls && call < join.calls.size(); ++call) search.consider_call(call);
   if (wanted.size() <= most_enumerations || !search.best() || search.best()->cost > call_cost) {

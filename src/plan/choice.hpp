@@ -29,7 +29,7 @@ struct Choice {
 };
 
 struct Chooser {
-  Planner& planner;
+  PlanContext& context;
   Join& join;
   Knowledge& knowledge;
 

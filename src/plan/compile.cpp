@@ -1,6 +1,6 @@
 #include "plan/compiled.hpp"
-#include "plan/twins.hpp"
 #include "transform/factor.hpp"
+#include "twins/twins.hpp"
 
 namespace rcg::core {
 namespace {

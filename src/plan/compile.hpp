@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "grammar/grammar.hpp"
-#include "plan/tuning.hpp"
+#include "program/tuning.hpp"
 #include "support/budget.hpp"
 
 namespace rcg::core {

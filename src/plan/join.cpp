@@ -54,20 +54,20 @@ class Gaps {
   std::vector<Point> points_;
 };
 
-void add_lengths(Differences& order, Span span, Bounds bounds) {
-  order.add(span.start + bounds.min, span.end);
-  if (bounds.max != unbounded) order.add(span.end, span.start + bounds.max);
+void add_lengths(Differences& distances, Span span, Bounds bounds) {
+  distances.add(span.start + bounds.min, span.end);
+  if (bounds.max != unbounded) distances.add(span.end, span.start + bounds.max);
 }
 
-void add_gaps_between(Differences& order, const std::vector<Span>& spans) {
-  for (size_t k = 1; k < spans.size(); ++k) order.add(spans[k - 1].end + 1, spans[k].start);
+void add_gaps_between(Differences& distances, const std::vector<Span>& spans) {
+  for (size_t k = 1; k < spans.size(); ++k) distances.add(spans[k - 1].end + 1, spans[k].start);
 }
 
 class JoinMaker {
  public:
-  JoinMaker(Planner& planner, const Clause& clause, const Procedure& procedure)
-      : planner_(planner),
-        facts_(planner.facts()),
+  JoinMaker(PlanContext& context, const Clause& clause, const Procedure& procedure)
+      : context_(context),
+        facts_(context.facts()),
         clause_(clause),
         procedure_(procedure),
         variables_(clause.variable_count, none<uint32_t>) {}
@@ -84,14 +84,14 @@ class JoinMaker {
     if (!possible_) return std::nullopt;
 
     const uint32_t count = gaps_.close();
-    Join join{.visible = IdVector<Boundary, bool>(count), .order = Differences(count, planner_.budget())};
+    Join join{.visible = IdVector<Boundary, bool>(count), .distances = Differences(count, context_.budget())};
     join.visible[Boundary::input_start] = join.visible[Boundary::input_end] = true;
     for (size_t k = 0; k < clause_.arguments.size(); ++k) {
       add_hints(join, k);
       join.head.push_back(add_argument(join, clause_.arguments[k]));
     }
-    if (procedure_.reach != unbounded) add_lengths(join.order, join.head[0], {0, procedure_.reach});
-    if (planner_.grammar().predicates[clause_.predicate].gapped) add_gaps_between(join.order, join.head);
+    if (procedure_.reach != unbounded) add_lengths(join.distances, join.head[0], {0, procedure_.reach});
+    if (context_.grammar().predicates[clause_.predicate].gapped) add_gaps_between(join.distances, join.head);
     const std::span<const Call> calls = clause_.calls;
     for (const Call& call : calls.first(calls.size() - probes)) add_call(join, call, procedure_.recorded);
     const std::vector<bool> shown_by_steps = probes > 0 ? join.visible : std::vector<bool>();
@@ -100,7 +100,7 @@ class JoinMaker {
     for (auto& [tag, points] : shared_) {
       if (points.size() > 1) join.same_symbols.push_back(std::move(points));
     }
-    return join.order.is_satisfiable() ? std::optional(std::move(join)) : std::nullopt;
+    return join.distances.is_satisfiable() ? std::optional(std::move(join)) : std::nullopt;
   }
 
  private:
@@ -114,7 +114,7 @@ class JoinMaker {
     return !call.negated && !(procedure_.traced && only_tests);
   }
   bool uses_bounds(const Call& call) const {
-    return uses_facts(call) && (!procedure_.traced || planner_.grammar().predicates[call.predicate].external);
+    return uses_facts(call) && (!procedure_.traced || context_.grammar().predicates[call.predicate].external);
   }
 
   void fix(uint32_t from, uint32_t to, int64_t distance) {
@@ -128,7 +128,7 @@ class JoinMaker {
       const uint32_t start = gaps_.add() - 1;
       if (!term.is_variable()) {
         if (term.min == term.max)
-          fix(start, start + 1, int64_t{term.min} * unit_length(planner_.grammar(), term));
+          fix(start, start + 1, int64_t{term.min} * unit_length(context_.grammar(), term));
       } else if (variables_[term.id] == none<uint32_t>) {
         variables_[term.id] = start;
       } else {
@@ -147,26 +147,27 @@ class JoinMaker {
       ++next_gap_;
     }
     ++next_gap_;
-    join.order.add({Boundary::input_start, 0}, whole.start);
-    join.order.add(whole.end, {Boundary::input_end, 0});
+    join.distances.add({Boundary::input_start, 0}, whole.start);
+    join.distances.add(whole.end, {Boundary::input_end, 0});
     join.visible[whole.start.boundary] = join.visible[whole.end.boundary] = true;
     return whole;
   }
 
   void add_term(Join& join, const Term& term, Span span) {
-    if (term.is_variable()) return join.order.add(span.start, span.end);
-    const Grammar& grammar = planner_.grammar();
-    const Bounds bounds = planner_.view().bounds(term);
-    add_lengths(join.order, span, bounds);
+    if (term.is_variable()) return join.distances.add(span.start, span.end);
+    const Grammar& grammar = context_.grammar();
+    const Bounds bounds = context_.view().bounds(term);
+    add_lengths(join.distances, span, bounds);
     if (term.kind == Term::Kind::shared) shared_[term.tag].push_back(span.start);
     const bool is_any =
         (term.kind == Term::Kind::set || term.kind == Term::Kind::shared) && grammar.sets[term.id].is_all();
     if (is_any) return;
-    if (!is_spelt_out(grammar, term)) return join.runs.push_back({span, planner_.run(term), bounds});
+    if (!is_spelt_out(grammar, term))
+      return join.runs.push_back({span, context_.filters().run(term), bounds});
     for (uint32_t k = 0; k < bounds.min; ++k) {
       const uint32_t offset = k % unit_length(grammar, term);
       join.symbols.push_back({.at = span.start + k,
-                              .filter = planner_.unit_filter(term, offset),
+                              .filter = context_.filters().unit(term, offset),
                               .term = term,
                               .index = offset});
     }
@@ -174,7 +175,7 @@ class JoinMaker {
 
   void add_lookahead(Join& join, SymbolGoal::Source source, Side side, Span span, Filter filter,
                      bool may_be_empty) {
-    if (filter == Filter::anything || filter == planner_.filter(facts_.classes.any_symbol())) return;
+    if (filter == Filter::anything || filter == context_.filters().any_symbol()) return;
     join.symbols.push_back({.source = source,
                             .at = side == Side::first ? span.start : span.end + -1,
                             .filter = filter,
@@ -188,19 +189,19 @@ class JoinMaker {
     const auto point = [&](size_t at) { return gaps_[next_gap_ + static_cast<uint32_t>(at)]; };
     const auto may_be_empty = [&](std::span<const Term> part) {
       return std::all_of(part.begin(), part.end(),
-                         [&](const Term& term) { return planner_.view().bounds(term).min == 0; });
+                         [&](const Term& term) { return context_.view().bounds(term).min == 0; });
     };
     const bool end_is_known = (procedure_.mode >> (2 * k + 1) & 1) != 0;
     const std::optional<uint32_t> slot =
         end_is_known ? std::nullopt : std::optional(facts_.slot(clause_.predicate, k));
     for (size_t at = 0; at < terms.size(); ++at) {
-      if (planner_.view().bounds(terms[at]).fixed()) continue;
+      if (context_.view().bounds(terms[at]).fixed()) continue;
       const std::span<const Term> before = terms.first(at);
       const std::span<const Term> after = terms.subspan(at + 1);
       add_lookahead(join, SymbolGoal::Source::hint, Side::first, {point(at + 1), point(terms.size())},
-                    planner_.terms_filter(Side::first, after, slot), end_is_known && may_be_empty(after));
+                    context_.filters().terms(Side::first, after, slot), end_is_known && may_be_empty(after));
       add_lookahead(join, SymbolGoal::Source::hint, Side::last, {point(0), point(at)},
-                    planner_.terms_filter(Side::last, before, std::nullopt), may_be_empty(before));
+                    context_.filters().terms(Side::last, before, std::nullopt), may_be_empty(before));
     }
   }
 
@@ -228,17 +229,18 @@ class JoinMaker {
   void add_contents(Join& join, const CallGoal& call) {
     for (size_t k = 0; k < call.arguments.size(); ++k) {
       const uint32_t slot = facts_.slot(call.predicate, k);
-      const Filter symbols = planner_.filter(facts_.contents[slot]);
-      if (symbols != planner_.filter(facts_.classes.any_symbol()) && !facts_.lengths[slot].fixed())
-        join.runs.push_back({call.arguments[k], planner_.run(symbols), {0, facts_.lengths[slot].max}, true});
+      const Filter symbols = context_.filters().of(facts_.contents[slot]);
+      if (symbols != context_.filters().any_symbol() && !facts_.lengths[slot].fixed())
+        join.runs.push_back(
+            {call.arguments[k], context_.filters().run(symbols), {0, facts_.lengths[slot].max}, true});
     }
   }
 
   void add_call(Join& join, const Call& call, bool recorded) {
-    planner_.budget().tick(64 + join.visible.size());
+    context_.budget().tick(64 + join.visible.size());
     CallGoal goal{call.predicate, call.negated, recorded};
     for (const Argument& argument : call.arguments) goal.arguments.push_back(add_argument(join, argument));
-    if (uses_bounds(call)) add_order_of_fact(planner_, goal, join.order);
+    if (uses_bounds(call)) add_distances_of_fact(context_, goal, join.distances);
     if (uses_facts(call)) {
       for (const Row& equation : facts_.predicates[call.predicate].equations) {
         goal.equations.push_back(over_boundaries(equation, goal.arguments, join.visible.size()));
@@ -247,17 +249,17 @@ class JoinMaker {
         const uint32_t slot = facts_.slot(call.predicate, k);
         for (const Side side : {Side::first, Side::last}) {
           add_lookahead(join, SymbolGoal::Source::call, side, goal.arguments[k],
-                        planner_.edge_filter(side, slot), facts_.lengths[slot].min == 0);
+                        context_.filters().edge(side, slot), facts_.lengths[slot].min == 0);
         }
       }
-      const auto& external = planner_.grammar().predicates[call.predicate].external;
-      if (external && planner_.tuning().lengths) add_declared(join, *external, goal.arguments);
-      if (facts_.has_contents && (external || planner_.looks_ahead())) add_contents(join, goal);
+      const auto& external = context_.grammar().predicates[call.predicate].external;
+      if (external && context_.tuning().lengths) add_declared(join, *external, goal.arguments);
+      if (facts_.has_contents && (external || context_.filters().looks_ahead())) add_contents(join, goal);
     }
     join.calls.push_back(std::move(goal));
   }
 
-  Planner& planner_;
+  PlanContext& context_;
   const Facts& facts_;
   const Clause& clause_;
   const Procedure& procedure_;
@@ -276,16 +278,17 @@ bool is_spelt_out(const Grammar& grammar, const Term& term) {
          uint64_t{term.min} * unit_length(grammar, term) <= most_tests;
 }
 
-void add_order_of_fact(const Planner& planner, const CallGoal& call, Differences& order) {
+void add_distances_of_fact(const PlanContext& context, const CallGoal& call, Differences& distances) {
   for (size_t k = 0; k < call.arguments.size(); ++k) {
-    add_lengths(order, call.arguments[k], planner.facts().lengths[planner.facts().slot(call.predicate, k)]);
+    add_lengths(distances, call.arguments[k],
+                context.facts().lengths[context.facts().slot(call.predicate, k)]);
   }
-  if (planner.grammar().predicates[call.predicate].gapped) add_gaps_between(order, call.arguments);
+  if (context.grammar().predicates[call.predicate].gapped) add_gaps_between(distances, call.arguments);
 }
 
-std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure,
+std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure,
                               size_t probes) {
-  return JoinMaker(planner, clause, procedure).make(probes);
+  return JoinMaker(context, clause, procedure).make(probes);
 }
 
 }  // namespace rcg::core

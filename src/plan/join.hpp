@@ -2,8 +2,8 @@
 // about the callees are among the constraints, so they narrow the search before any call is made.
 #pragma once
 
+#include "plan/context.hpp"
 #include "plan/differences.hpp"
-#include "plan/planner.hpp"
 
 namespace rcg::core {
 
@@ -47,7 +47,7 @@ struct Join {
   /// Whether some argument starts or ends at a fixed distance from the boundary.
   IdVector<Boundary, bool> visible;
   std::vector<Span> head;
-  Differences order;
+  Differences distances;
   std::vector<Row> inequalities;
   std::vector<SymbolGoal> symbols;
   std::vector<RunGoal> runs;
@@ -56,10 +56,10 @@ struct Join {
 };
 
 /// Nothing when the clause can have no true instance, or when its `probes` do not suit: see `schedule`.
-std::optional<Join> make_join(Planner& planner, const Clause& clause, const Procedure& procedure,
+std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure,
                               size_t probes);
 
 /// Adds what a true fact of the predicate shows about the order of its boundaries.
-void add_order_of_fact(const Planner& planner, const CallGoal& call, Differences& order);
+void add_distances_of_fact(const PlanContext& context, const CallGoal& call, Differences& distances);
 
 }  // namespace rcg::core

@@ -13,15 +13,15 @@ int32_t narrow(int64_t offset) {
 
 }  // namespace
 
-Knowledge::Knowledge(Planner& planner, Join& join, const Procedure& procedure, std::vector<Op>& ops)
-    : planner_(planner),
+Knowledge::Knowledge(PlanContext& context, Join& join, const Procedure& procedure, std::vector<Op>& ops)
+    : context_(context),
       join_(join),
       head_(procedure.predicate),
       ops_(ops),
       known_(join.visible.size()),
       locations_(join.visible.size()),
       next_register_(procedure.first_input()),
-      established_(join.visible.size(), planner.budget()),
+      established_(join.visible.size(), context.budget()),
       symbol_done_(join.symbols.size()),
       run_done_(join.runs.size()),
       call_done_(join.calls.size()),
@@ -39,6 +39,7 @@ Knowledge::Knowledge(Planner& planner, Join& join, const Procedure& procedure, s
 }
 
 Operand Knowledge::operand(Point point) const {
+  RCG_ASSERT(knows(point));
   const Location location = locations_[point.boundary];
   return {location.reg, narrow(location.offset + point.offset)};
 }
@@ -63,7 +64,7 @@ void Knowledge::alias(Boundary boundary, Point value) {
 void Knowledge::generate(Op op, std::span<const Point> points) {
   op.target = next_register_;
   op.outputs = size32(points);
-  op.hidden = points.size() == 1 && !join_.visible[points[0].boundary];
+  op.is_inner = points.size() == 1 && !join_.visible[points[0].boundary];
   ops_.push_back(op);
   for (const Point point : points) locate(point, next_register_++);
   has_branched_ = has_branched_ ||
@@ -74,15 +75,15 @@ void Knowledge::assume_call(uint32_t call) {
   const CallGoal& goal = join_.calls[call];
   call_done_[call] = true;
   // What a plugin declares is not taken on trust where a position would depend on it.
-  if (goal.negated || planner_.grammar().predicates[goal.predicate].external) return;
-  add_order_of_fact(planner_, goal, established_);
+  if (goal.negated || context_.grammar().predicates[goal.predicate].external) return;
+  add_distances_of_fact(context_, goal, established_);
   met_equations_.insert(met_equations_.end(), goal.equations.begin(), goal.equations.end());
 }
 
 void Knowledge::settle() {
   do {
     test_symbols();
-    test_order();
+    test_distances();
   } while (solve_equations());
   std::erase_if(join_.inequalities, [&](const Row& row) {
     if (knows_all(row)) test_sum(Code::sum_at_most_zero, row);
@@ -93,21 +94,21 @@ void Knowledge::settle() {
 }
 
 void Knowledge::test_symbols() {
-  const Facts& facts = planner_.facts();
-  planner_.budget().tick(join_.symbols.size());
+  const Facts& facts = context_.facts();
+  context_.budget().tick(join_.symbols.size());
   for (size_t i = 0; i < join_.symbols.size(); ++i) {
     const SymbolGoal& goal = join_.symbols[i];
     if (symbol_done_[i] || !knows(goal.at) || (goal.unless_empty && !knows(*goal.unless_empty))) continue;
     symbol_done_[i] = true;
     if (goal.source == SymbolGoal::Source::term)
-      planner_.add_symbol_test(goal.term, goal.index, operand(goal.at), ops_);
+      context_.add_symbol_test(goal.term, goal.index, operand(goal.at), ops_);
     if (goal.source != SymbolGoal::Source::call || call_done_[goal.index]) continue;
     // A recursive call with no choice before it is likely a jump, and makes these tests itself.
     if (!has_branched_ && facts.component(join_.calls[goal.index].predicate) == facts.component(head_))
       continue;
     if (goal.unless_empty) {
       Op op{.code = Code::filter_unless_empty, .a = operand(goal.at), .stop = goal.filter};
-      planner_.set_list(op, std::array{operand(goal.unless_empty->start), operand(goal.unless_empty->end)});
+      context_.set_list(op, std::array{operand(goal.unless_empty->start), operand(goal.unless_empty->end)});
       ops_.push_back(op);
     } else {
       ops_.push_back({.code = Code::filter, .a = operand(goal.at), .guard = goal.filter});
@@ -115,12 +116,12 @@ void Knowledge::test_symbols() {
   }
 }
 
-void Knowledge::test_order() {
+void Knowledge::test_distances() {
   std::vector<std::pair<Point, Point>> tests;
   for (const Boundary boundary : std::exchange(fresh_, {})) {
-    for (const Point high : join_.order.bounds(boundary, Direction::up, known_))
+    for (const Point high : join_.distances.bounds(boundary, Direction::up, known_))
       tests.emplace_back(Point{boundary, 0}, high);
-    for (const Point low : join_.order.bounds(boundary, Direction::down, known_))
+    for (const Point low : join_.distances.bounds(boundary, Direction::down, known_))
       tests.emplace_back(low, Point{boundary, 0});
   }
   // The others tend to imply those against the ends of the input.
@@ -158,8 +159,8 @@ Op Knowledge::sum(Code code, const Row& row) {
     terms.push_back({at.reg, static_cast<int32_t>(coefficient)});
     constant += coefficient * at.offset;
   }
-  Op op{.code = code, .id = planner_.constant(constant)};
-  planner_.set_list(op, terms);
+  Op op{.code = code, .subject = Subject::constant(context_.constant(constant))};
+  context_.set_list(op, terms);
   return op;
 }
 
@@ -181,7 +182,7 @@ void Knowledge::solve(const Row& row, Boundary unknown) {
                  {Boundary{static_cast<uint32_t>(other - row.begin())}, narrow(-row.back() / coefficient)});
   }
   Op op = sum(Code::solve, row);
-  op.b.offset = static_cast<int32_t>(coefficient);
+  op.subject = Subject::constant(op.constant(), static_cast<int32_t>(coefficient));
   generate(op, std::array{Point{unknown, 0}});
 }
 
@@ -189,7 +190,7 @@ void Knowledge::solve(const Row& row, Boundary unknown) {
 bool Knowledge::solve_equations() {
   std::vector<bool> unknown = known_;
   unknown.flip();
-  planner_.budget().tick(open_equations_.size() * (open_equations_.size() + known_.size()));
+  context_.budget().tick(open_equations_.size() * (open_equations_.size() + known_.size()));
   lost_an_equation_ = !eliminate(open_equations_, unknown) || lost_an_equation_;
   std::erase_if(open_equations_, [&](const Row& row) {
     std::vector<Boundary> missing;
@@ -226,13 +227,15 @@ void Knowledge::test_runs() {
     const RunGoal& goal = join_.runs[i];
     if (run_done_[i] || goal.is_optional || !knows(goal.span)) continue;
     run_done_[i] = true;
-    ops_.push_back(
-        {.code = Code::run_test, .a = operand(goal.span.start), .b = operand(goal.span.end), .id = goal.run});
+    ops_.push_back({.code = Code::run_test,
+                    .a = operand(goal.span.start),
+                    .b = operand(goal.span.end),
+                    .subject = Subject::run(goal.run)});
   }
 }
 
 Point Knowledge::bound(Point point, Direction direction, std::optional<Boundary> near) {
-  const std::vector<Point> candidates = join_.order.bounds(point.boundary, direction, known_);
+  const std::vector<Point> candidates = join_.distances.bounds(point.boundary, direction, known_);
   Point best = candidates.at(0);
   for (const Point candidate : candidates) {
     if (candidate.boundary == near) return candidate + point.offset;

@@ -12,7 +12,7 @@ namespace rcg::core {
 class Knowledge {
  public:
   /// Starts with the procedure's inputs.
-  Knowledge(Planner& planner, Join& join, const Procedure& procedure, std::vector<Op>& ops);
+  Knowledge(PlanContext& context, Join& join, const Procedure& procedure, std::vector<Op>& ops);
 
   bool knows(Boundary boundary) const { return known_[boundary]; }
   bool knows(Point point) const { return known_[point.boundary]; }
@@ -46,7 +46,7 @@ class Knowledge {
   void locate(Point point, uint32_t reg);
   void alias(Boundary boundary, Point value);
   void test_symbols();
-  void test_order();
+  void test_distances();
   void test_at_most(Point low, Point high);
   void test_same_symbols();
   void test_runs();
@@ -56,7 +56,7 @@ class Knowledge {
   void solve(const Row& row, Boundary unknown);
   bool knows_all(const Row& row) const;
 
-  Planner& planner_;
+  PlanContext& context_;
   Join& join_;
   PredicateId head_;
   std::vector<Op>& ops_;

@@ -19,8 +19,8 @@ void add_continuations(const Grammar& grammar, const Facts& facts, const Clause&
 bool is_open_list(Planner& planner, PredicateId predicate) {
   constexpr size_t most_clauses = 8;
   constexpr size_t most_terms = 32;
-  const Grammar& grammar = planner.grammar();
-  const Facts& facts = planner.facts();
+  const Grammar& grammar = planner.context().grammar();
+  const Facts& facts = planner.context().facts();
   const std::vector<ClauseId>& clauses = grammar.predicates[predicate].clauses;
   if (!facts.predicates[predicate].recursive || clauses.size() > most_clauses ||
       !planner.may_probe(predicate))
@@ -29,7 +29,7 @@ bool is_open_list(Planner& planner, PredicateId predicate) {
   const auto varies = [](const Term& term) { return term.is_variable() || term.min != term.max; };
   for (const ClauseId id : clauses) {
     const Clause& clause = grammar.clauses[id];
-    planner.budget().tick(8);
+    planner.context().budget().tick(8);
     if (!facts.is_chain[id] || clause.arguments[0].size() > most_terms ||
         std::ranges::count_if(clause.arguments[0], varies) > 2 || calls_itself(clause, Side::first))
       return false;
@@ -39,7 +39,8 @@ bool is_open_list(Planner& planner, PredicateId predicate) {
     if (calls_itself(grammar.clauses[id], Side::last))
       add_continuations(grammar, facts, grammar.clauses[id], onward[0]);
   }
-  return overlap(onward[0], planner.bits(planner.follow_filter(facts.slot(predicate, 0))));
+  return overlap(onward[0], planner.context().filters().bits(
+                                planner.context().filters().follow(facts.slot(predicate, 0))));
 }
 
 }  // namespace rcg::core

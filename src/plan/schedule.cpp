@@ -18,12 +18,13 @@ class Scheduler {
  public:
   Scheduler(Planner& planner, Join& join, const Procedure& procedure, std::vector<Op>& ops)
       : planner_(planner),
-        facts_(planner.facts()),
+        context_(planner.context()),
+        facts_(planner.context().facts()),
         join_(join),
         procedure_(procedure),
         ops_(ops),
         same_symbols_(join.same_symbols),
-        knowledge_(planner, join, procedure, ops),
+        knowledge_(context_, join, procedure, ops),
         needed_(join.visible),
         called_(join.calls.size()) {
     // The order among the others holds for some value of each, so they need none.
@@ -39,9 +40,9 @@ class Scheduler {
 
   int run(ClauseId id) {
     int highest_cost = 0;
-    Chooser chooser{planner_, join_, knowledge_};
+    Chooser chooser{context_, join_, knowledge_};
     for (knowledge_.settle();; knowledge_.settle()) {
-      if (const std::vector<Boundary> block = beside_hidden(); !block.empty()) {
+      if (const std::vector<Boundary> block = beside_inner(); !block.empty()) {
         apply(chooser.best(block, false));
         continue;
       }
@@ -62,10 +63,10 @@ class Scheduler {
 
  private:
   /// The unknown boundaries that some constraint ties to a known one that no argument shows.
-  std::vector<Boundary> beside_hidden() {
+  std::vector<Boundary> beside_inner() {
     std::vector<Boundary> found;
     if (!procedure_.recorded) return found;
-    const auto is_hidden = [&](Point point) {
+    const auto is_inner = [&](Point point) {
       return knowledge_.knows(point) && !join_.visible[point.boundary];
     };
     const auto add = [&](Point point) {
@@ -73,13 +74,13 @@ class Scheduler {
         found.push_back(point.boundary);
     };
     for (const Boundary boundary : needed_.ids()) {
-      if (!is_hidden({boundary, 0})) continue;
+      if (!is_inner({boundary, 0})) continue;
       for (const Direction direction : {Direction::up, Direction::down}) {
-        for (const Point point : join_.order.bounds(boundary, direction, needed_)) add(point);
+        for (const Point point : join_.distances.bounds(boundary, direction, needed_)) add(point);
       }
     }
     for (const std::vector<Point>& group : same_symbols_) {
-      if (std::any_of(group.begin(), group.end(), is_hidden)) std::for_each(group.begin(), group.end(), add);
+      if (std::any_of(group.begin(), group.end(), is_inner)) std::for_each(group.begin(), group.end(), add);
     }
     return found;
   }
@@ -88,31 +89,33 @@ class Scheduler {
     std::vector<Operand> operands;
     operands.reserve(points.size());
     for (const Point point : points) operands.push_back(knowledge_.operand(point));
-    planner_.set_list(op, operands);
+    context_.set_list(op, operands);
   }
 
   void apply(const Choice& choice) {
     switch (choice.kind) {
-      case Choice::Kind::enumerate: return walk(Code::enumerate, 0, choice);
+      case Choice::Kind::enumerate: return scan(Code::enumerate, {}, choice);
       case Choice::Kind::scan_run: {
         const RunGoal& goal = join_.runs[choice.index];
-        walk(planner_.scan_code(goal.run, choice.stop, choice.side), goal.run, choice);
+        scan(context_.filters().scan_code(goal.run, choice.stop, choice.side), Subject::run(goal.run),
+             choice);
         knowledge_.assume(goal.span.start + goal.lengths.min, goal.span.end);
         return knowledge_.assume_run(choice.index);
       }
       case Choice::Kind::scan_automaton:
-        walk(Code::automaton_scan, *planner_.automaton(join_.calls[choice.index].predicate), choice);
+        scan(Code::automaton_scan,
+             Subject::automaton(*context_.automaton(join_.calls[choice.index].predicate)), choice);
         return finish_call(choice.index);
       case Choice::Kind::solve: return solve(choice);
       case Choice::Kind::call: return call(choice.index);
     }
   }
 
-  void walk(Code code, uint32_t id, const Choice& choice) {
+  void scan(Code code, Subject subject, const Choice& choice) {
     knowledge_.generate({.code = code,
                          .a = knowledge_.operand(choice.from),
                          .b = knowledge_.operand(choice.limit),
-                         .id = id,
+                         .subject = subject,
                          .stop = choice.stop},
                         {&choice.point, 1});
     const auto [low, high] =
@@ -129,9 +132,7 @@ class Scheduler {
       if (!knowledge_.knows(given[k]))
         given[k] = knowledge_.bound(given[k], k % 2 == 0 ? Direction::down : Direction::up);
     }
-    Op op{.code = Code::plugin_solve,
-          .b = {zero_register, static_cast<int32_t>(choice.solver)},
-          .id = number(goal.predicate)};
+    Op op{.code = Code::plugin_solve, .subject = Subject::predicate(goal.predicate, choice.solver)};
     set_list(op, given);
     knowledge_.generate(op, points);
     add_leaf(goal);
@@ -139,11 +140,11 @@ class Scheduler {
   }
 
   // A predicate's calls of itself come only after its automaton has given up.
-  bool may_scan(const CallGoal& goal) const {
+  bool may_try_pushdown(const CallGoal& goal) const {
     const bool from_outside =
         procedure_.is_entrance || facts_.component(goal.predicate) != facts_.component(procedure_.predicate);
     return from_outside && facts_.predicates[goal.predicate].context_free && facts_.classes.exact() &&
-           (goal.negated || !goal.recorded) && planner_.tuning().pushdown != Use::never;
+           (goal.negated || !goal.recorded) && context_.tuning().pushdown != Use::never;
   }
 
   /// A call that peels would go on for as long as the text allows, so it is told how much the clause
@@ -156,7 +157,7 @@ class Scheduler {
     const auto [start, end] = goal.arguments[0];
     IdVector<Boundary, bool> stops(needed_.size());
     stops[start.boundary] = true;
-    for (const Point limit : join_.order.bounds(end.boundary, Direction::up, stops)) {
+    for (const Point limit : join_.distances.bounds(end.boundary, Direction::up, stops)) {
       const int64_t reach = limit.offset + end.offset - start.offset;
       if (reach <= longest_reach && reach < facts_.lengths[facts_.slot(goal.predicate, 0)].max)
         return static_cast<uint32_t>(reach);
@@ -169,8 +170,8 @@ class Scheduler {
     Op op{.code = Code::call, .negated = goal.negated};
     Mode mode = mode_of(goal, knowledge_);
     const std::vector<Point> outputs = points_of(goal.arguments, ~mode);
-    if (outputs.empty() && may_scan(goal)) {
-      op.scans = true;
+    if (outputs.empty() && may_try_pushdown(goal)) {
+      op.tries_pushdown = true;
       op.a = knowledge_.operand(goal.arguments[0].start);
       op.b = knowledge_.operand(goal.arguments[0].end);
     }
@@ -184,10 +185,11 @@ class Scheduler {
       mode = from_start;
     }
     const uint32_t reach = reach_of(goal);
-    op.id =
-        procedure_.traced && !outputs.empty()
-            ? planner_.traced(goal.predicate, mode)
-            : planner_.procedure(goal.predicate, mode, goal.recorded && !goal.negated && !only_probes, reach);
+    op.subject =
+        Subject::procedure(procedure_.traced && !outputs.empty()
+                               ? planner_.traced(goal.predicate, mode)
+                               : planner_.procedure(goal.predicate, mode,
+                                                    goal.recorded && !goal.negated && !only_probes, reach));
     set_list(op, points_of(goal.arguments, mode));
     outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
     if (reach != unbounded) knowledge_.assume(goal.arguments[0].end, goal.arguments[0].start + reach);
@@ -197,13 +199,13 @@ class Scheduler {
 
   void add_leaf(const CallGoal& goal) {
     if (!goal.recorded) return;
-    Op op{.code = Code::leaf, .negated = goal.negated, .id = number(goal.predicate)};
+    Op op{.code = Code::leaf, .negated = goal.negated, .subject = Subject::predicate(goal.predicate)};
     set_list(op, points_of(goal.arguments, ~Mode{0}));
     ops_.push_back(op);
   }
 
   void finish_call(uint32_t index) {
-    planner_.budget().tick(32);
+    context_.budget().tick(32);
     called_[index] = true;
     if (join_.calls[index].recorded) call_order_.push_back(index);
     knowledge_.assume_call(index);
@@ -211,7 +213,7 @@ class Scheduler {
 
   /// Lower goes first: what needs no table, then what ends, and last what may become a jump.
   int rank(const CallGoal& goal) {
-    if (planner_.grammar().predicates[goal.predicate].external) return 0;
+    if (context_.grammar().predicates[goal.predicate].external) return 0;
     if (facts_.predicates[goal.predicate].regular_size > 0) return 1;
     if (facts_.component(goal.predicate) != facts_.component(procedure_.predicate)) return 2;
     return goal.negated ? 3 : 4;
@@ -236,7 +238,8 @@ class Scheduler {
       return;
     const uint64_t patterns = facts_.predicates[goal.predicate].empty_patterns;
     if ((patterns_within_bounds(facts_, goal.predicate, arity) & ~patterns) == 0) return;
-    Op op{.code = Code::empty_pattern, .id = planner_.constant(static_cast<int64_t>(patterns))};
+    Op op{.code = Code::empty_pattern,
+          .subject = Subject::constant(context_.constant(static_cast<int64_t>(patterns)))};
     set_list(op, points_of(goal.arguments, ~Mode{0}));
     ops_.push_back(op);
   }
@@ -244,18 +247,19 @@ class Scheduler {
   void test(uint32_t index) {
     const CallGoal& goal = join_.calls[index];
     const bool needs_node = goal.recorded && !goal.negated;
-    if (const auto& external = planner_.grammar().predicates[goal.predicate].external) {
-      Op op{.code = Code::plugin_test, .negated = goal.negated, .id = number(goal.predicate)};
+    if (const auto& external = context_.grammar().predicates[goal.predicate].external) {
+      Op op{
+          .code = Code::plugin_test, .negated = goal.negated, .subject = Subject::predicate(goal.predicate)};
       set_list(op, points_of(goal.arguments, ~Mode{0}));
-      if (goal.negated || !external->lengths_decide || !planner_.tuning().lengths || procedure_.traced)
+      if (goal.negated || !external->lengths_decide || !context_.tuning().lengths || procedure_.traced)
         ops_.push_back(op);
     } else if (const std::optional<uint32_t> automaton =
-                   needs_node ? std::nullopt : planner_.automaton(goal.predicate)) {
+                   needs_node ? std::nullopt : context_.automaton(goal.predicate)) {
       ops_.push_back({.code = Code::automaton_test,
                       .negated = goal.negated,
                       .a = knowledge_.operand(goal.arguments[0].start),
                       .b = knowledge_.operand(goal.arguments[0].end),
-                      .id = *automaton});
+                      .subject = Subject::automaton(*automaton)});
     } else if (!(goal.recorded && goal.negated && facts_.predicates[goal.predicate].may_loop)) {
       return call(index);
     }
@@ -265,11 +269,12 @@ class Scheduler {
   }
 
   void add_answer(ClauseId id) {
-    Op answer{.code = Code::answer, .id = procedure_.recorded ? planner_.rule(id, call_order_) : 0};
+    Op answer{.code = Code::answer,
+              .subject = Subject::reduction(procedure_.recorded ? planner_.reduction(id, call_order_) : 0)};
     const bool follows_a_call = !ops_.empty() && ops_.back().code == Code::call;
     for (size_t k = 0; k < join_.head.size(); ++k) {
       if ((procedure_.mode >> (2 * k + 1) & 1) != 0) continue;
-      const Filter follow = planner_.follow_filter(facts_.slot(procedure_.predicate, k));
+      const Filter follow = context_.filters().follow(facts_.slot(procedure_.predicate, k));
       const Operand end = knowledge_.operand(join_.head[k].end);
       if (answer.guard == Filter::anything) {
         answer.a = end;
@@ -283,6 +288,7 @@ class Scheduler {
   }
 
   Planner& planner_;
+  PlanContext& context_;
   const Facts& facts_;
   Join& join_;
   const Procedure& procedure_;
@@ -298,7 +304,7 @@ class Scheduler {
 
 std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
                             std::vector<Op>& ops, size_t probes) {
-  std::optional<Join> join = make_join(planner, clause, procedure, probes);
+  std::optional<Join> join = make_join(planner.context(), clause, procedure, probes);
   return join ? std::optional(Scheduler(planner, *join, procedure, ops).run(id)) : std::nullopt;
 }
 

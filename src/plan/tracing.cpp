@@ -6,10 +6,12 @@ namespace {
 /// The note for an operation that is no call, if it needs one.
 std::optional<Op> note_before(Planner& planner, ClauseId clause, const Procedure& procedure, const Op& op) {
   const auto note = [&](Site::Kind kind, Operand at, Operand limit = {}) {
-    return Op{.code = Code::note,
-              .a = at,
-              .b = limit,
-              .id = planner.site({.kind = kind, .clause = clause, .run = op.id, .offset = op.count})};
+    const bool reads_a_run = kind == Site::Kind::symbol || kind == Site::Kind::run;
+    const Site site{.kind = kind,
+                    .clause = clause,
+                    .run = reads_a_run ? op.run() : 0,
+                    .offset = kind == Site::Kind::symbol ? op.offset_in_run() : 0};
+    return Op{.code = Code::note, .a = at, .b = limit, .subject = Subject::site(planner.site(site))};
   };
   const Operand head_start{procedure.inputs > 0 ? procedure.first_input() : zero_register, 0};
   switch (op.code) {
@@ -35,19 +37,20 @@ std::optional<Op> note_after_opposite(Planner& planner, ClauseId clause, const O
                           : op.negated                  ? Site::Kind::negation
                                                         : Site::Kind::call;
   const PredicateId predicate =
-      op.code == Code::call ? planner.program().procedures[op.id].predicate : PredicateId{op.id};
-  Op note{.code = Code::note, .id = planner.site({.kind = kind, .clause = clause, .predicate = predicate})};
+      op.code == Code::call ? planner.program().procedures[op.procedure()].predicate : op.predicate();
+  Op note{.code = Code::note,
+          .subject = Subject::site(planner.site({.kind = kind, .clause = clause, .predicate = predicate}))};
   const std::span<const Operand> list = planner.program().list(op);
   std::vector<Operand> ends(list.begin(), list.end());
   if (op.expects) ends.push_back(op.b);
   if (op.code == Code::plugin_solve) {
     // An unknown end holds only a bound, so it is shown where its range starts, and the same for a start.
-    const Mode known = planner.grammar().predicates[predicate].external->solvers[op.b.offset].known;
+    const Mode known = planner.context().grammar().predicates[predicate].external->solvers[op.solver()].known;
     for (size_t k = 0; k < ends.size(); ++k) {
       if ((known >> k & 1) == 0) ends[k] = ends[k ^ 1];
     }
   }
-  planner.set_list(note, ends);
+  planner.context().set_list(note, ends);
   return note;
 }
 
@@ -57,13 +60,13 @@ std::vector<std::vector<Op>> add_notes(Planner& planner, ClauseId clause, const 
                                        const std::vector<Op>& plan) {
   std::vector<std::vector<Op>> plans;
   std::vector<Op> main;
-  Charge charge(planner.budget());
+  Charge charge(planner.context().budget());
   for (const Op& op : plan) {
-    planner.budget().tick(4);
+    planner.context().budget().tick(4);
     charge.add(4 * sizeof(Op));
     if (const std::optional<Op> note = note_before(planner, clause, procedure, op)) main.push_back(*note);
     if (const std::optional<Op> note = note_after_opposite(planner, clause, op)) {
-      planner.budget().tick(main.size());
+      planner.context().budget().tick(main.size());
       charge.add(2 * main.size() * sizeof(Op));
       Op opposite = op;
       opposite.negated = !op.negated;

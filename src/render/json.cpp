@@ -3,36 +3,18 @@
 #include <cmath>
 #include <utility>
 
+#include "common/json_string.hpp"
 #include "forest/steps.hpp"
 #include "render/formats.hpp"
-#include "support/unicode.hpp"
 
 namespace rcg::core {
 namespace {
 
 constexpr int forest_version = 1;
 
-/// A byte that is not part of UTF-8 stands for the code point of its value; under `is_bytes`, all do.
 void write_string(std::string_view text, Sink& sink, bool is_bytes = false) {
-  sink.write('"');
-  for (size_t at = 0; at < text.size();) {
-    if (const char plain = text[at]; plain > '"' && plain < 0x7F && plain != '\\') {
-      sink.write(plain);
-      ++at;
-      continue;
-    }
-    CodePoint next = code_point_at(text, at);
-    const bool is_byte = is_bytes || next.size == 0;
-    if (is_byte) next = {static_cast<uint8_t>(text[at]), 1};
-    const char32_t code = next.value;
-    if (code < 0x20 || (code >= 0x7F && (is_byte || code < 0xA0)) || code == 0x2028 || code == 0x2029) {
-      sink.write("\\u", hex_digits(code, 4));
-    } else {
-      sink.write(code == '"' || code == '\\' ? "\\" : "", text.substr(at, next.size));
-    }
-    at += next.size;
-  }
-  sink.write('"');
+  common::write_json_string(text, common::JsonStyle::tree, is_bytes,
+                            [&](std::string_view piece) { sink.write(piece); });
 }
 
 template <class Items, class Write>

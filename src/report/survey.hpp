@@ -5,8 +5,9 @@
 #include <optional>
 
 #include "grammar/grammar.hpp"
-#include "plan/listing.hpp"
 #include "render/sink.hpp"
+#include "report/plan_text.hpp"
+#include "report/time_bound.hpp"
 
 namespace rcg::core {
 

@@ -29,8 +29,8 @@ constexpr auto is_later = [](const auto& left, const auto& right) {
 
 }  // namespace
 
-Agenda::Agenda(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget)
-    : lcfrs_(lcfrs),
+Agenda::Agenda(const Binarised& binarised, const Leaves& leaves, Budget& budget)
+    : binarised_(binarised),
       leaves_(leaves),
       budget_(budget),
       uses_(budget),
@@ -47,10 +47,10 @@ Agenda::Agenda(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget)
 void Agenda::set_rules(std::span<const uint32_t> rules) {
   uses_.clear();
   list_count_ = 0;
-  first_list_.assign(2 * size_t{lcfrs_.component_count}, nothing);
-  first_use_.assign(lcfrs_.labels.size() + 1, 0);
+  first_list_.assign(2 * size_t{binarised_.component_count}, nothing);
+  first_use_.assign(binarised_.labels.size() + 1, 0);
   for (const uint32_t rule : rules) {
-    for (const uint32_t child : lcfrs_.rules[rule].children) {
+    for (const uint32_t child : binarised_.rules[rule].children) {
       if (child != nothing) ++first_use_[child];
     }
   }
@@ -62,8 +62,8 @@ void Agenda::set_rules(std::span<const uint32_t> rules) {
   };
   for (const uint32_t id : rules) {
     budget_.tick(4);
-    const Lcfrs::Rule& rule = lcfrs_.rules[id];
-    const std::span<const Lcfrs::Part> parts = lcfrs_.parts_of(rule);
+    const Binarised::Rule& rule = binarised_.rules[id];
+    const std::span<const Binarised::Part> parts = binarised_.parts_of(rule);
     std::array<uint16_t, 2> touch{};
     bool touches = false;
     for (size_t k = 1; k < parts.size() && !touches; ++k) {
@@ -88,7 +88,7 @@ void Agenda::set_rules(std::span<const uint32_t> rules) {
 }
 
 uint32_t Agenda::list_at(uint32_t label, uint32_t boundary) const {
-  return 2 * lcfrs_.labels[label].first_component + boundary;
+  return 2 * binarised_.labels[label].first_component + boundary;
 }
 
 inline void Agenda::spend(size_t work) {
@@ -137,7 +137,7 @@ void Agenda::grow_slots() {
 
 // The item's ranges are in `made_`.
 void Agenda::offer(uint32_t label, double cost, Making making) {
-  const Lcfrs::Label& own = lcfrs_.labels[label];
+  const Binarised::Label& own = binarised_.labels[label];
   const std::span<const Range> ranges(made_.data(), own.fan_out);
   float inside = 0;
   auto through = static_cast<float>(estimates_.floor);
@@ -150,8 +150,8 @@ void Agenda::offer(uint32_t label, double cost, Making making) {
     if (through == infinity) return;
   } else {
     for (uint32_t k = 0; k < own.fan_out; ++k) {
-      if (ranges[k].start != 0 && lcfrs_.is_anchored[list_at(label, 2 * k)]) return;
-      if (ranges[k].end != leaves_.length && lcfrs_.is_anchored[list_at(label, 2 * k + 1)]) return;
+      if (ranges[k].start != 0 && binarised_.is_anchored[list_at(label, 2 * k)]) return;
+      if (ranges[k].end != leaves_.length && binarised_.is_anchored[list_at(label, 2 * k + 1)]) return;
     }
   }
   if (aim_ == Aim::unweighted) cost = 0;
@@ -164,7 +164,7 @@ void Agenda::offer(uint32_t label, double cost, Making making) {
     items_.push_back({infinity, inside, through, label, ranges_.size(), making, false});
     std::ranges::copy(ranges, ranges_.extend(ranges.size()));
     slot = items_.size() - 1;
-    if (label == lcfrs_.start && ranges[0] == Range{0, leaves_.length}) goal_ = slot;
+    if (label == binarised_.start && ranges[0] == Range{0, leaves_.length}) goal_ = slot;
   }
   if (aim_ != Aim::best) edges_.push_back({slot, making});
   Item& item = items_[slot];
@@ -176,10 +176,10 @@ void Agenda::offer(uint32_t label, double cost, Making making) {
   std::push_heap(heap_.begin(), heap_.end(), is_later);
 }
 
-bool Agenda::can_lie_together(const Lcfrs::Label& label) const {
+bool Agenda::can_lie_together(const Binarised::Label& label) const {
   if (!leaves_.is_acyclic) return true;
   for (uint32_t k = 1; k < label.fan_out; ++k) {
-    if (label.gapped || lcfrs_.is_monotone) {
+    if (label.gapped || binarised_.is_monotone) {
       if (made_[k - 1].end + (label.gapped ? 1 : 0) > made_[k].start) return false;
       continue;
     }
@@ -192,13 +192,13 @@ bool Agenda::can_lie_together(const Lcfrs::Label& label) const {
 
 void Agenda::combine(uint32_t id, uint32_t left, uint32_t right) {
   spend(16);
-  const Lcfrs::Rule& rule = lcfrs_.rules[id];
+  const Binarised::Rule& rule = binarised_.rules[id];
   const Item& first = items_[left];
   const Item& second = items_[right == nothing ? left : right];
   const std::array<const Range*, 2> ranges{ranges_.data() + first.first_range,
                                            ranges_.data() + second.first_range};
   size_t count = 0;
-  for (const Lcfrs::Part part : lcfrs_.parts_of(rule)) {
+  for (const Binarised::Part part : binarised_.parts_of(rule)) {
     const Range range = ranges[part.child][part.component];
     if (part.opens) {
       made_[count++] = range;
@@ -206,19 +206,19 @@ void Agenda::combine(uint32_t id, uint32_t left, uint32_t right) {
       return;
     }
   }
-  if (!can_lie_together(lcfrs_.labels[rule.head])) return;
+  if (!can_lie_together(binarised_.labels[rule.head])) return;
   offer(rule.head, rule.cost + (first.cost + (right == nothing ? 0 : second.cost)), {id, left, right});
 }
 
 // Some components of the head are just components of this child, and so can be judged without a partner.
 bool Agenda::narrow(const Use& use, const Range* ranges, double& excess, double& bound) {
   const Guide* guide = estimates_.guide;
-  const Lcfrs::Rule& rule = lcfrs_.rules[use.rule];
-  const Lcfrs::Label& head = lcfrs_.labels[rule.head];
+  const Binarised::Rule& rule = binarised_.rules[use.rule];
+  const Binarised::Label& head = binarised_.labels[rule.head];
   if (guide == nullptr || head.fan_out < 2) return true;
   spend(12);
-  const std::span<const Lcfrs::Part> parts = lcfrs_.parts_of(rule);
-  const uint32_t first_own = lcfrs_.labels[rule.children[use.side]].first_component;
+  const std::span<const Binarised::Part> parts = binarised_.parts_of(rule);
+  const uint32_t first_own = binarised_.labels[rule.children[use.side]].first_component;
   float through = 0;
   for (uint32_t k = 0, opened = 0; k < parts.size(); ++k) {
     if (!parts[k].opens) continue;
@@ -292,7 +292,7 @@ void Agenda::run(const Estimates& estimates, double ceiling, Aim aim) {
   lists_.assign(list_count_, {0, 0});
   spend(list_count_ + 4 * size_t{uses_.size()});
   for (Use& use : uses_) {
-    double slack = aim == Aim::unweighted ? 0 : lcfrs_.rules[use.rule].cost;
+    double slack = aim == Aim::unweighted ? 0 : binarised_.rules[use.rule].cost;
     if (estimates.guide != nullptr) {
       for (const uint32_t production : estimates.projection->of_rule[use.rule])
         slack -= estimates.shares[production];
@@ -303,7 +303,7 @@ void Agenda::run(const Estimates& estimates, double ceiling, Aim aim) {
     const Leaf& leaf = leaves_.all[index];
     spend(8);
     made_[0] = leaf.range;
-    offer(lcfrs_.rules[leaf.rule].head, leaf.cost, {leaf.rule, nothing, index});
+    offer(binarised_.rules[leaf.rule].head, leaf.cost, {leaf.rule, nothing, index});
   }
   while (!heap_.empty()) {
     std::pop_heap(heap_.begin(), heap_.end(), is_later);

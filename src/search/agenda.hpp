@@ -22,7 +22,7 @@ struct Estimates {
 
 class Agenda {
  public:
-  static constexpr uint32_t nothing = Lcfrs::nothing;
+  static constexpr uint32_t nothing = Binarised::nothing;
 
   /// A label on some ranges.
   struct Item {
@@ -44,7 +44,7 @@ class Agenda {
     unweighted  ///< The same, with every cost taken as 0.
   };
 
-  Agenda(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget);
+  Agenda(const Binarised& binarised, const Leaves& leaves, Budget& budget);
 
   /// The rules with children that the next passes may use.
   void set_rules(std::span<const uint32_t> rules);
@@ -60,7 +60,7 @@ class Agenda {
   const Buffer<Item>& items() const { return items_; }
   const Buffer<Edge>& edges() const { return edges_; }
   std::span<const Range> ranges_of(uint32_t item) const {
-    return {ranges_.data() + items_[item].first_range, lcfrs_.labels[items_[item].label].fan_out};
+    return {ranges_.data() + items_[item].first_range, binarised_.labels[items_[item].label].fan_out};
   }
 
  private:
@@ -94,14 +94,14 @@ class Agenda {
   void expand(uint32_t item);
   bool narrow(const Use& use, const Range* ranges, double& excess, double& bound);
   void combine(uint32_t rule, uint32_t left, uint32_t right);
-  bool can_lie_together(const Lcfrs::Label& label) const;
+  bool can_lie_together(const Binarised::Label& label) const;
   void offer(uint32_t label, double cost, Making making);
   uint32_t& slot_of(uint32_t label, std::span<const Range> ranges);
   void grow_slots();
   bool is_too_dear(double bound);
   void spend(size_t work);
 
-  const Lcfrs& lcfrs_;
+  const Binarised& binarised_;
   const Leaves& leaves_;
   Budget& budget_;
   Buffer<Use> uses_;

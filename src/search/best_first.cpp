@@ -5,13 +5,13 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "analysis/classes.hpp"
+#include "analysis/traits.hpp"
 #include "search/derivations.hpp"
 
 namespace rcg::core {
 namespace {
 
-constexpr uint32_t nothing = Lcfrs::nothing;
+constexpr uint32_t nothing = Binarised::nothing;
 
 /// With so many clauses that branch and recurse, a grammar was read off a treebank, weighted or not.
 constexpr size_t many_branching_clauses = 500;
@@ -58,8 +58,8 @@ class SearchedTrees : public TreeSource {
       : grammar_(std::move(grammar)),
         input_(std::move(input)),
         budget_(budget),
-        leaves_(read_leaves(*grammar_->written, grammar_->lcfrs, *input_, budget)),
-        search_(grammar_->lcfrs, grammar_->projection, leaves_, tuning, budget),
+        leaves_(read_leaves(*grammar_->written, grammar_->binarised, *input_, budget)),
+        search_(grammar_->binarised, grammar_->projection, leaves_, tuning, budget),
         uses_(budget),
         given_(budget) {}
 
@@ -81,30 +81,30 @@ class SearchedTrees : public TreeSource {
       } else {
         ranked_.reset();
         ceiling_ = search_.widen();
-        ranked_.emplace(grammar_->lcfrs, leaves_, search_.agenda(), budget_);
+        ranked_.emplace(grammar_->binarised, leaves_, search_.agenda(), budget_);
       }
     }
   }
 
  private:
   std::unique_ptr<Tree> build_tree() {
-    const Lcfrs& lcfrs = grammar_->lcfrs;
+    const Binarised& binarised = grammar_->binarised;
     TreeBuilder builder(grammar_->written, input_, budget_);
     Buffer<uint32_t> nodes(budget_);
     nodes.assign(uses_.size(), nothing);
     for (uint32_t index = uses_.size(); index-- > 0;) {
       const RuleUse& use = uses_[index];
-      const Lcfrs::Rule& rule = lcfrs.rules[use.making.rule];
+      const Binarised::Rule& rule = binarised.rules[use.making.rule];
       if (rule.clause == none<ClauseId>) continue;
       nodes[index] = builder.add(rule.clause, search_.agenda().ranges_of(use.item));
-      const uint32_t* call = lcfrs.calls.data() + rule.first_call;
+      const uint32_t* call = binarised.calls.data() + rule.first_call;
       const auto hang = [&](uint32_t child) {
         if (*call != nothing) builder.set_child(nodes[index], *call, nodes[child]);
         ++call;
       };
       for (Making making = use.making; making.left != nothing; making = uses_[making.left].making) {
         if (making.right != nothing) hang(making.right);
-        if (lcfrs.labels[lcfrs.rules[making.rule].children[0]].is_spine) continue;
+        if (binarised.labels[binarised.rules[making.rule].children[0]].is_spine) continue;
         hang(making.left);
         break;
       }
@@ -165,19 +165,19 @@ std::shared_ptr<const Searchable> make_searchable(std::shared_ptr<const Grammar>
     }
   }
   Charge charge(budget);
-  std::optional<Lcfrs> lcfrs = binarise(*grammar, charge, budget);
-  if (!lcfrs) return nullptr;
+  std::optional<Binarised> binarised = binarise(*grammar, charge, budget);
+  if (!binarised) return nullptr;
   if (!is_weighted(*grammar)) {
     // All trees tie, so any costs give a right order, and with none the search would have no direction.
-    for (Lcfrs::Rule& rule : lcfrs->rules) {
+    for (Binarised::Rule& rule : binarised->rules) {
       if (rule.clause == none<ClauseId>) continue;
       rule.cost =
           std::log(1.0 + size32(grammar->predicates[grammar->clauses[rule.clause].predicate].clauses));
     }
   }
-  Projection projection = project(*lcfrs, charge, budget);
+  Projection projection = project(*binarised, charge, budget);
   return std::make_shared<const Searchable>(
-      Searchable{std::move(grammar), std::move(*lcfrs), std::move(projection)});
+      Searchable{std::move(grammar), std::move(*binarised), std::move(projection)});
 }
 
 std::unique_ptr<TreeSource> search_best_trees(std::shared_ptr<const Searchable> grammar,

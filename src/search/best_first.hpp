@@ -9,7 +9,7 @@ namespace rcg::core {
 /// A grammar that is ready for the search. Immutable.
 struct Searchable {
   std::shared_ptr<const Grammar> written;
-  Lcfrs lcfrs;
+  Binarised binarised;
   Projection projection;
 };
 

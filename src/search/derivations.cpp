@@ -52,7 +52,7 @@ void best_derivation(const Agenda& agenda, Buffer<RuleUse>& uses, Budget& budget
   }
 }
 
-RankedDerivations::RankedDerivations(const Lcfrs& lcfrs, const Leaves& leaves, const Agenda& agenda,
+RankedDerivations::RankedDerivations(const Binarised& binarised, const Leaves& leaves, const Agenda& agenda,
                                      Budget& budget)
     : agenda_(agenda), budget_(budget), charge_(budget) {
   charge_.add(80 * size_t{agenda.edges().size()} + 48 * size_t{agenda.items().size()});
@@ -71,7 +71,7 @@ RankedDerivations::RankedDerivations(const Lcfrs& lcfrs, const Leaves& leaves, c
       items.push_back(item);
     }
   }
-  graph_.rules.resize(agenda.edges().size());
+  graph_.reductions.resize(agenda.edges().size());
   const auto vertex = [&](uint32_t item) { return item == nothing ? nothing : vertex_of[item]; };
   for (const uint32_t item : items) {
     graph_.vertices.push_back({.first_edge = size32(graph_.edges), .edge_count = size32(edges[item])});
@@ -79,8 +79,8 @@ RankedDerivations::RankedDerivations(const Lcfrs& lcfrs, const Leaves& leaves, c
       budget.tick(4);
       const Making& making = agenda.edges()[edge].making;
       const bool is_leaf = making.left == nothing;
-      graph_.rules[edge].log_weight =
-          -(is_leaf ? leaves.all[making.right].cost : lcfrs.rules[making.rule].cost);
+      graph_.reductions[edge].log_weight =
+          -(is_leaf ? leaves.all[making.right].cost : binarised.rules[making.rule].cost);
       graph_.edges.push_back({vertex(making.left), is_leaf ? nothing : vertex(making.right), edge});
     }
   }
@@ -97,7 +97,7 @@ void RankedDerivations::take(Buffer<RuleUse>& uses) {
   Buffer<Ranking::Derivation> chosen(budget_);
   const auto add = [&](uint32_t vertex, uint32_t rank) {
     chosen.push_back(ranking_->get(vertex, rank));
-    const Agenda::Edge& edge = agenda_.edges()[graph_.edges[chosen.back().edge].rule];
+    const Agenda::Edge& edge = agenda_.edges()[graph_.edges[chosen.back().edge].reduction];
     uses.push_back({edge.head, edge.making});
     return uses.size() - 1;
   };

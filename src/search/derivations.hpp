@@ -19,7 +19,7 @@ void best_derivation(const Agenda& agenda, Buffer<RuleUse>& uses, Budget& budget
 class RankedDerivations {
  public:
   /// A cycle of negative cost is an Interruption with ErrorCode::unsupported.
-  RankedDerivations(const Lcfrs& lcfrs, const Leaves& leaves, const Agenda& agenda, Budget& budget);
+  RankedDerivations(const Binarised& binarised, const Leaves& leaves, const Agenda& agenda, Budget& budget);
 
   /// Nothing when there are no more.
   std::optional<double> next_cost();

@@ -7,15 +7,15 @@
 namespace rcg::core {
 namespace {
 
-constexpr uint32_t nothing = Lcfrs::nothing;
+constexpr uint32_t nothing = Binarised::nothing;
 constexpr size_t most_joined = size_t{1} << 24;
 constexpr MinPlus::Lengths no_lengths{1 << 30, -1};
 
 }  // namespace
 
-Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves,
+Guide::Guide(const Binarised& binarised, const Projection& projection, const Leaves& leaves,
              std::span<const float> shares, uint32_t vector_target, Budget& budget)
-    : lcfrs_(lcfrs),
+    : binarised_(binarised),
       projection_(projection),
       leaves_(leaves),
       loops_(min_plus_targets()[std::min<size_t>(vector_target, min_plus_targets().size() - 1)]),
@@ -29,7 +29,7 @@ Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& lea
   table_of_.resize(projection.symbol_count);
   std::vector<Digraph::Arc> by_length;
   for (const Leaf& leaf : leaves.all) {
-    uint32_t& table = table_of_[lcfrs.labels[lcfrs.rules[leaf.rule].head].first_component];
+    uint32_t& table = table_of_[binarised.labels[binarised.rules[leaf.rule].head].first_component];
     if (table == 0) table = symbol_count_++;
     by_length.push_back({leaf.range.length(), size32(by_length)});
   }
@@ -51,7 +51,7 @@ Guide::Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& lea
 void Guide::list_productions(std::span<const float> shares) {
   // Helpers come after the helpers in their bodies, and only those that are needed get a table.
   std::vector<bool> is_needed(projection_.productions.size());
-  const uint32_t first_helper = lcfrs_.component_count;
+  const uint32_t first_helper = binarised_.component_count;
   for (uint32_t id = 0; id < shares.size(); ++id) {
     if (std::isinf(shares[id]) || projection_.productions[id].head >= first_helper) continue;
     for (uint32_t next = id; !is_needed[next];) {
@@ -100,7 +100,7 @@ void Guide::find_empty_costs() {
   empty_costs_.assign(symbol_count_, beyond);
   for (const uint32_t index : leaves_of_length_[0]) {
     const Leaf& leaf = leaves_.all[index];
-    Cost& cost = empty_costs_[table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component]];
+    Cost& cost = empty_costs_[table_of_[binarised_.labels[binarised_.rules[leaf.rule].head].first_component]];
     cost = std::min(cost, cost_of(leaf));
   }
   for (bool has_fallen = !leaves_of_length_[0].empty(); std::exchange(has_fallen, false);) {
@@ -222,7 +222,7 @@ float Guide::find_inside(std::span<const float> shares) {
     join(length);
     for (const uint32_t index : leaves_of_length_[length]) {
       const Leaf& leaf = leaves_.all[index];
-      const uint32_t component = lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component;
+      const uint32_t component = binarised_.labels[binarised_.rules[leaf.rule].head].first_component;
       Cost& cost = inside_[cell(component, leaf.range.start, leaf.range.end)];
       cost = std::min(cost, cost_of(leaf));
       is_changed_[table_of_[component]] = 1;
@@ -233,7 +233,7 @@ float Guide::find_inside(std::span<const float> shares) {
       return true;
     });
   }
-  return inside(cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length));
+  return inside(cell(binarised_.labels[binarised_.start].first_component, 0, leaves_.length));
 }
 
 // The best parse through a cell passes through cells above it whose best parses are no dearer. So cells
@@ -241,11 +241,11 @@ float Guide::find_inside(std::span<const float> shares) {
 void Guide::find_outside(double dearest) {
   const Cost limit = std::min<Cost>(in_units(dearest), beyond - 1);
   clear(outside_);
-  outside_[cell(lcfrs_.labels[lcfrs_.start].first_component, 0, leaves_.length)] = 0;
+  outside_[cell(binarised_.labels[binarised_.start].first_component, 0, leaves_.length)] = 0;
   MinPlus all = tables();
   is_changed_.assign(size_t{symbol_count_} * (leaves_.length + 1), 0);
   is_changed_[size_t{symbol_count_} * leaves_.length +
-              table_of_[lcfrs_.labels[lcfrs_.start].first_component]] = 1;
+              table_of_[binarised_.labels[binarised_.start].first_component]] = 1;
   std::vector<uint32_t> last_within(symbol_count_, nothing);
   for (uint32_t length = leaves_.length + 1; length-- > 0;) {
     all.is_changed = &is_changed_[size_t{symbol_count_} * length];
@@ -297,13 +297,14 @@ bool Guide::cut_best(const Span& span, std::vector<Span>& pending, std::vector<u
   return std::ranges::any_of(leaves_of_length_[end - start], [&](uint32_t index) {
     const Leaf& leaf = leaves_.all[index];
     return leaf.range == span.range && cost_of(leaf) == cost &&
-           table_of_[lcfrs_.labels[lcfrs_.rules[leaf.rule].head].first_component] == span.symbol;
+           table_of_[binarised_.labels[binarised_.rules[leaf.rule].head].first_component] == span.symbol;
   });
 }
 
 std::vector<uint32_t> Guide::best_productions() const {
   std::vector<uint32_t> used;
-  std::vector<Span> pending{{table_of_[lcfrs_.labels[lcfrs_.start].first_component], {0, leaves_.length}}};
+  std::vector<Span> pending{
+      {table_of_[binarised_.labels[binarised_.start].first_component], {0, leaves_.length}}};
   std::vector<uint32_t> reached;
   std::vector<uint32_t> reached_by(symbol_count_, nothing);
   while (!pending.empty()) {

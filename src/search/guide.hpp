@@ -16,8 +16,8 @@ class Guide {
   static constexpr float flat = 2 * max_share;
 
   /// The leaves must be acyclic. Productions whose share is infinite are left out for good.
-  Guide(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves, std::span<const float> shares,
-        uint32_t vector_target, Budget& budget);
+  Guide(const Binarised& binarised, const Projection& projection, const Leaves& leaves,
+        std::span<const float> shares, uint32_t vector_target, Budget& budget);
 
   /// A power of two. It holds from the next `find_inside`.
   void set_unit(float unit) { unit_ = std::min(unit, flat); }
@@ -83,7 +83,7 @@ class Guide {
   void clear(Buffer<Cost>& tables) const;
   MinPlus tables();
 
-  const Lcfrs& lcfrs_;
+  const Binarised& binarised_;
   const Projection& projection_;
   const Leaves& leaves_;
   const MinPlusTarget& loops_;

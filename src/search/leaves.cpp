@@ -28,21 +28,21 @@ void step_over(const Grammar& grammar, const Term& term, const Input& input, std
 
 }  // namespace
 
-Leaves read_leaves(const Grammar& grammar, const Lcfrs& lcfrs, const Input& input, Budget& budget) {
+Leaves read_leaves(const Grammar& grammar, const Binarised& binarised, const Input& input, Budget& budget) {
   Leaves leaves(budget);
   leaves.length = input.size();
   const auto add = [&](uint32_t rule, Range range) {
     budget.tick();
-    leaves.all.push_back({rule, range, lcfrs.rules[rule].cost});
+    leaves.all.push_back({rule, range, binarised.rules[rule].cost});
   };
   std::vector<Position> ends;
   for (Position start = 0; start <= input.size(); ++start) {
     if (start < input.size()) {
-      for (const Lcfrs::Word& word :
-           std::ranges::equal_range(lcfrs.words, input[start], {}, &Lcfrs::Word::symbol))
+      for (const Binarised::Word& word :
+           std::ranges::equal_range(binarised.words, input[start], {}, &Binarised::Word::symbol))
         add(word.rule, {start, start + 1});
     }
-    for (const Lcfrs::Pattern& pattern : lcfrs.patterns) {
+    for (const Binarised::Pattern& pattern : binarised.patterns) {
       ends.assign(1, start);
       for (const Term& term : pattern.terms) step_over(grammar, term, input, ends, budget);
       for (const Position end : ends) add(pattern.rule, {start, end});
@@ -51,22 +51,22 @@ Leaves read_leaves(const Grammar& grammar, const Lcfrs& lcfrs, const Input& inpu
   return leaves;
 }
 
-std::vector<uint32_t> live_rules(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget) {
-  std::vector<uint8_t> is_live(lcfrs.labels.size());
+std::vector<uint32_t> live_rules(const Binarised& binarised, const Leaves& leaves, Budget& budget) {
+  std::vector<uint8_t> is_live(binarised.labels.size());
   std::vector<uint32_t> labels;
   const auto reach = [&](uint32_t label) {
     if (std::exchange(is_live[label], 1) == 0) labels.push_back(label);
   };
-  for (const Leaf& leaf : leaves.all) reach(lcfrs.rules[leaf.rule].head);
-  std::vector<uint8_t> live_children(lcfrs.rules.size());
+  for (const Leaf& leaf : leaves.all) reach(binarised.rules[leaf.rule].head);
+  std::vector<uint8_t> live_children(binarised.rules.size());
   std::vector<uint32_t> rules;
   while (!labels.empty()) {
-    const std::span<const uint32_t> uses = lcfrs.uses[labels.back()];
+    const std::span<const uint32_t> uses = binarised.uses[labels.back()];
     labels.pop_back();
     budget.tick(1 + uses.size());
     for (const uint32_t use : uses) {
-      const Lcfrs::Rule& rule = lcfrs.rules[use / 2];
-      if (++live_children[use / 2] != (rule.children[1] == Lcfrs::nothing ? 1 : 2)) continue;
+      const Binarised::Rule& rule = binarised.rules[use / 2];
+      if (++live_children[use / 2] != (rule.children[1] == Binarised::nothing ? 1 : 2)) continue;
       rules.push_back(use / 2);
       reach(rule.head);
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/input.hpp"
-#include "search/lcfrs.hpp"
+#include "search/binarised.hpp"
 #include "support/buffer.hpp"
 
 namespace rcg::core {
@@ -23,9 +23,9 @@ struct Leaves {
   bool is_acyclic = true;
 };
 
-Leaves read_leaves(const Grammar& grammar, const Lcfrs& lcfrs, const Input& input, Budget& budget);
+Leaves read_leaves(const Grammar& grammar, const Binarised& binarised, const Input& input, Budget& budget);
 
 /// The rules that some derivation from these leaves could use if positions did not matter.
-std::vector<uint32_t> live_rules(const Lcfrs& lcfrs, const Leaves& leaves, Budget& budget);
+std::vector<uint32_t> live_rules(const Binarised& binarised, const Leaves& leaves, Budget& budget);
 
 }  // namespace rcg::core

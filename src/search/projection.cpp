@@ -4,22 +4,22 @@
 
 namespace rcg::core {
 
-Projection project(const Lcfrs& lcfrs, Charge& charge, Budget& budget) {
+Projection project(const Binarised& binarised, Charge& charge, Budget& budget) {
   using Production = Projection::Production;
-  constexpr uint32_t nothing = Lcfrs::nothing;
+  constexpr uint32_t nothing = Binarised::nothing;
   Projection out;
-  out.symbol_count = lcfrs.component_count;
+  out.symbol_count = binarised.component_count;
   std::map<std::pair<uint32_t, uint32_t>, uint32_t> helpers;
   std::map<Production, uint32_t> numbers;
   // The numbers are known only when all the productions are.
   std::vector<const uint32_t*> of_helper;
   std::vector<std::pair<uint32_t, const uint32_t*>> of_rule;
-  for (uint32_t id = 0; id < lcfrs.rules.size(); ++id) {
-    const Lcfrs::Rule& rule = lcfrs.rules[id];
-    const std::span<const Lcfrs::Part> parts = lcfrs.parts_of(rule);
+  for (uint32_t id = 0; id < binarised.rules.size(); ++id) {
+    const Binarised::Rule& rule = binarised.rules[id];
+    const std::span<const Binarised::Part> parts = binarised.parts_of(rule);
     budget.tick(32 * parts.size());
     charge.add(16 + 96 * parts.size());
-    Production next{nothing, nothing, lcfrs.labels[rule.head].first_component};
+    Production next{nothing, nothing, binarised.labels[rule.head].first_component};
     for (size_t k = 0; k < parts.size(); ++k) {
       if (next.right != nothing) {
         const auto [helper, is_new] = helpers.try_emplace({next.left, next.right}, out.symbol_count);
@@ -27,7 +27,7 @@ Projection project(const Lcfrs& lcfrs, Charge& charge, Budget& budget) {
         next.left = helper->second;
       }
       (parts[k].opens ? next.left : next.right) =
-          lcfrs.labels[rule.children[parts[k].child]].first_component + parts[k].component;
+          binarised.labels[rule.children[parts[k].child]].first_component + parts[k].component;
       if (k + 1 < parts.size() && !parts[k + 1].opens) continue;
       of_rule.emplace_back(id, &numbers[next]);
       next = {nothing, nothing, next.head + 1};
@@ -41,7 +41,7 @@ Projection project(const Lcfrs& lcfrs, Charge& charge, Budget& budget) {
   std::vector<Digraph::Arc> arcs;
   arcs.reserve(of_rule.size());
   for (const auto& [rule, id] : of_rule) arcs.push_back({rule, *id});
-  out.of_rule = Digraph(size32(lcfrs.rules), arcs);
+  out.of_rule = Digraph(size32(binarised.rules), arcs);
   return out;
 }
 

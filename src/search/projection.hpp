@@ -2,7 +2,7 @@
 // so every derivation has a context-free image, in which the components no longer know of each other.
 #pragma once
 
-#include "search/lcfrs.hpp"
+#include "search/binarised.hpp"
 
 namespace rcg::core {
 
@@ -21,6 +21,6 @@ struct Projection {
   std::vector<uint32_t> of_helper;      ///< Each helper's one production.
 };
 
-Projection project(const Lcfrs& lcfrs, Charge& charge, Budget& budget);
+Projection project(const Binarised& binarised, Charge& charge, Budget& budget);
 
 }  // namespace rcg::core

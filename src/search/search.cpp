@@ -15,27 +15,27 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr float coarsening = 8;
 
 /// The scale for steps, which must suit weights of 0.999 as well as of 0.001.
-double typical_cost(const Lcfrs& lcfrs, std::span<const uint32_t> rules, const Leaves& leaves) {
+double typical_cost(const Binarised& binarised, std::span<const uint32_t> rules, const Leaves& leaves) {
   double sum = 0;
-  for (const uint32_t rule : rules) sum += lcfrs.rules[rule].cost;
+  for (const uint32_t rule : rules) sum += binarised.rules[rule].cost;
   for (const Leaf& leaf : leaves.all) sum += leaf.cost;
   return std::max(0.01, sum / static_cast<double>(1 + rules.size() + leaves.all.size()));
 }
 
 }  // namespace
 
-Search::Search(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves,
+Search::Search(const Binarised& binarised, const Projection& projection, const Leaves& leaves,
                const SearchTuning& tuning, Budget& budget)
     : projection_(projection),
       tuning_(tuning),
       charge_(budget),
-      rules_(live_rules(lcfrs, leaves, budget)),
-      typical_cost_(typical_cost(lcfrs, rules_, leaves)),
-      agenda_(lcfrs, leaves, budget) {
+      rules_(live_rules(binarised, leaves, budget)),
+      typical_cost_(typical_cost(binarised, rules_, leaves)),
+      agenda_(binarised, leaves, budget) {
   if (!tuning.guided || !leaves.is_acyclic || leaves.length > max_guided_length) return;
   charge_.add(32 * projection.productions.size() + 8 * rules_.size());
-  shares_ = sharing_.emplace(lcfrs, projection, rules_, budget).shares();
-  guide_.emplace(lcfrs, projection, leaves, shares_, tuning.vector_target, budget);
+  shares_ = sharing_.emplace(binarised, projection, rules_, budget).shares();
+  guide_.emplace(binarised, projection, leaves, shares_, tuning.vector_target, budget);
   const double likely_cost = typical_cost_ * (leaves.length + 4);
   const float unit = std::exp2(std::ceil(std::log2(static_cast<float>(likely_cost / beyond))));
   guide_->set_unit(unit);

@@ -19,8 +19,8 @@ struct SearchTuning {
 /// Everything that it is given must outlive it. No cost may be negative or infinite.
 class Search {
  public:
-  Search(const Lcfrs& lcfrs, const Projection& projection, const Leaves& leaves, const SearchTuning& tuning,
-         Budget& budget);
+  Search(const Binarised& binarised, const Projection& projection, const Leaves& leaves,
+         const SearchTuning& tuning, Budget& budget);
 
   /// Whether there is a parse. If so, the agenda's goal has the best one.
   bool find_best();

@@ -10,9 +10,9 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
-Sharing::Sharing(const Lcfrs& lcfrs, const Projection& projection, std::span<const uint32_t> rules,
+Sharing::Sharing(const Binarised& binarised, const Projection& projection, std::span<const uint32_t> rules,
                  Budget& budget)
-    : lcfrs_(lcfrs),
+    : binarised_(binarised),
       projection_(projection),
       budget_(budget),
       exact_(projection.productions.size(), infinity),
@@ -22,7 +22,7 @@ Sharing::Sharing(const Lcfrs& lcfrs, const Projection& projection, std::span<con
     budget.tick(2);
     const std::span<const uint32_t> productions = projection.of_rule[rule];
     if (productions.size() > 1) divided_rules_.push_back(rule);
-    const double share = lcfrs.rules[rule].cost / std::max(1U, size32(productions));
+    const double share = binarised.rules[rule].cost / std::max(1U, size32(productions));
     for (const uint32_t production : productions) {
       if (productions.size() > 1 && exact_[production] == infinity)
         divided_productions_.push_back(production);
@@ -41,7 +41,7 @@ void Sharing::raise(std::span<const uint32_t> used, float step) {
     budget_.tick(2 * productions.size());
     // A round either removes the surplus or brings one more share to zero.
     for (size_t round = 0; round < productions.size(); ++round) {
-      double surplus = -lcfrs_.rules[rule].cost;
+      double surplus = -binarised_.rules[rule].cost;
       uint32_t payers = 0;
       for (const uint32_t production : productions) {
         surplus += exact_[production];
@@ -62,7 +62,7 @@ void Sharing::hand_out_slack() {
     for (const uint32_t rule : divided_rules_) {
       const std::span<const uint32_t> productions = projection_.of_rule[rule];
       budget_.tick(productions.size());
-      double slack = lcfrs_.rules[rule].cost;
+      double slack = binarised_.rules[rule].cost;
       for (const uint32_t production : productions) slack -= exact_[production];
       slack = std::max(0.0, slack) / size32(productions);
       for (const uint32_t production : productions) room_[production] = std::min(room_[production], slack);

@@ -19,7 +19,8 @@ inline float rounded_down(double cost) {
 class Sharing {
  public:
   /// Only these rules are considered. Each starts with equal shares.
-  Sharing(const Lcfrs& lcfrs, const Projection& projection, std::span<const uint32_t> rules, Budget& budget);
+  Sharing(const Binarised& binarised, const Projection& projection, std::span<const uint32_t> rules,
+          Budget& budget);
 
   /// For each production; infinite if it belongs to none of the rules.
   const std::vector<float>& shares() const { return rounded_; }
@@ -33,7 +34,7 @@ class Sharing {
  private:
   void hand_out_slack();
 
-  const Lcfrs& lcfrs_;
+  const Binarised& binarised_;
   const Projection& projection_;
   Budget& budget_;
   std::vector<uint32_t> divided_rules_;  ///< Those with several components.

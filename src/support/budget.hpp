@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <limits>
 
+#include "support/assert.hpp"
+
 namespace rcg::core {
 
 class Budget {
@@ -33,7 +35,10 @@ class Budget {
   void check();
 
   void charge(size_t bytes);
-  void refund(size_t bytes) noexcept { used_ -= bytes; }
+  void refund(size_t bytes) noexcept {
+    RCG_ASSERT(bytes <= used_);
+    used_ -= bytes;
+  }
   size_t memory_left() const { return used_ < memory_limit_ ? memory_limit_ - used_ : 0; }
   size_t memory_used() const { return used_; }
   /// The most that was in use since `start`.

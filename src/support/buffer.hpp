@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "support/assert.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
 #include "support/pages.hpp"
@@ -39,9 +40,15 @@ class Buffer {
   const T* data() const { return data_; }
   uint32_t size() const { return static_cast<uint32_t>(size_); }
   bool empty() const { return size_ == 0; }
-  T& operator[](size_t index) { return data_[index]; }
-  const T& operator[](size_t index) const { return data_[index]; }
-  T& back() { return data_[size_ - 1]; }
+  T& operator[](size_t index) {
+    RCG_ASSERT(index < size_);
+    return data_[index];
+  }
+  const T& operator[](size_t index) const {
+    RCG_ASSERT(index < size_);
+    return data_[index];
+  }
+  T& back() { return (*this)[size_ - 1]; }
   T* begin() { return data_; }
   T* end() { return data_ + size_; }
   const T* begin() const { return data_; }
@@ -56,8 +63,14 @@ class Buffer {
     return data_ + size_ - count;
   }
   void push_back(T value) { *extend(1) = value; }
-  T pop_back() { return data_[--size_]; }
-  void truncate(size_t size) { size_ = size; }
+  T pop_back() {
+    RCG_ASSERT(size_ > 0);
+    return data_[--size_];
+  }
+  void truncate(size_t size) {
+    RCG_ASSERT(size <= size_);
+    size_ = size;
+  }
   void clear() { size_ = 0; }
 
   void assign(size_t count, T value) {
@@ -92,7 +105,7 @@ class Buffer {
       budget_->refund(added);
       throw std::bad_alloc();
     }
-    prefer_huge_pages(moved, capacity * sizeof(T));
+    common::prefer_huge_pages(moved, capacity * sizeof(T));
     data_ = static_cast<T*>(moved);
     capacity_ = capacity;
   }

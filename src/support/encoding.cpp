@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <cstring>
 
+#include "common/saved_text.hpp"
 #include "support/unicode.hpp"
 
 namespace rcg::core {
 namespace {
-
-using namespace std::string_view_literals;
 
 struct Spelling {
   std::string_view name;
@@ -79,23 +78,10 @@ Result<std::string> from_utf16(std::string_view bytes, Encoding encoding, Budget
 /// Text that is mostly ASCII has a zero in every other byte when it is saved as UTF-16.
 std::string_view unmarked_utf16(std::string_view bytes) {
   const size_t size = std::min<size_t>(bytes.size(), 4096);
-  size_t zeros[2] = {0, 0};
-  for (size_t at = 0; at < size; ++at) zeros[at % 2] += bytes[at] == '\0' ? 1 : 0;
+  const auto zeros = common::count_zeros(bytes.substr(0, size));
   if (zeros[1] > size / 8 && zeros[1] > 4 * zeros[0]) return "utf-16le";
   if (zeros[0] > size / 8 && zeros[0] > 4 * zeros[1]) return "utf-16be";
   return {};
-}
-
-void unify_line_ends(std::string& text, Budget& budget) {
-  size_t kept = text.find('\r');
-  if (kept == std::string::npos) return;
-  for (size_t at = kept; at < text.size(); ++at) {
-    budget.tick();
-    const bool is_return = text[at] == '\r';
-    text[kept++] = is_return ? '\n' : text[at];
-    if (is_return && text[at + 1] == '\n') ++at;
-  }
-  text.resize(kept);
 }
 
 /// The offset of the first byte from `at` on that is not UTF-8, else the size.
@@ -139,18 +125,6 @@ DecodedText mark_undecodable(std::string text, Budget& budget) {
   return {std::move(text), std::move(found)};
 }
 
-/// Removes the mark, and gives the encoding that it stands for.
-Encoding take_byte_order_mark(std::string& bytes, Encoding otherwise) {
-  constexpr Spelling marks[] = {
-      {"\xEF\xBB\xBF", Encoding::utf8}, {"\xFF\xFE", Encoding::utf16le}, {"\xFE\xFF", Encoding::utf16be}};
-  for (const Spelling& mark : marks) {
-    if (!bytes.starts_with(mark.name)) continue;
-    bytes.erase(0, mark.name.size());
-    return mark.encoding;
-  }
-  return otherwise;
-}
-
 }  // namespace
 
 Result<Encoding> parse_encoding(std::string_view name) {
@@ -164,10 +138,12 @@ Result<Encoding> parse_encoding(std::string_view name) {
 }
 
 Result<DecodedText> decode_text(std::string bytes, Encoding encoding, Budget& budget) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-    return failure(ErrorCode::encoding, "the file is in UTF-32; save it as UTF-8");
+  if (const common::ByteOrderMark* mark = common::byte_order_mark(bytes)) {
+    const Result<Encoding> marked = parse_encoding(mark->encoding);
+    if (!marked) return failure(ErrorCode::encoding, "the file is in UTF-32; save it as UTF-8");
+    encoding = *marked;
+    bytes.erase(0, mark->bytes.size());
   }
-  encoding = take_byte_order_mark(bytes, encoding);
   if (encoding == Encoding::utf16le || encoding == Encoding::utf16be) {
     Result<std::string> text = from_utf16(bytes, encoding, budget);
     if (!text) return tl::unexpected(std::move(text.error()));
@@ -180,7 +156,7 @@ Result<DecodedText> decode_text(std::string bytes, Encoding encoding, Budget& bu
   } else if (encoding != Encoding::utf8) {
     bytes = from_code_page(bytes, encoding, budget);
   }
-  unify_line_ends(bytes, budget);
+  bytes.resize(common::LineEnds().unify(bytes));
   return mark_undecodable(std::move(bytes), budget);
 }
 

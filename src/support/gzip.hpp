@@ -4,13 +4,13 @@
 #include <string>
 #include <string_view>
 
+#include "common/gunzip.hpp"
 #include "support/budget.hpp"
 #include "support/error.hpp"
 
 namespace rcg::core {
 
-/// Whether the bytes start as a gzip file does. No UTF-8 text does.
-inline bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
+inline bool is_gzip(std::string_view bytes) { return bytes.starts_with(common::gzip_magic); }
 
 /// Unpacks every member of the file. More than `max_bytes` is ErrorCode::limit, and damage is
 /// ErrorCode::io. `name` is for the diagnostic.

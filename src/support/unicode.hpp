@@ -1,10 +1,11 @@
-// Code points: their UTF-8 form, and the few properties that the readers need.
+// The few properties of code points that the readers need.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "common/utf8.hpp"
 #include "support/budget.hpp"
 
 namespace rcg::core {
@@ -18,15 +19,10 @@ constexpr char32_t join_surrogates(char32_t high, char32_t low) {
   return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
 
-struct CodePoint {
-  char32_t value = 0;
-  uint32_t size = 0;  ///< In bytes; 0 where the text has ended or is not UTF-8.
-};
-
-CodePoint code_point_at(std::string_view text, size_t offset);
-void append_code_point(std::string& text, char32_t code);
-/// In upper case, with at least `width` digits.
-std::string hex_digits(uint32_t value, size_t width);
+using common::append_code_point;
+using common::code_point_at;
+using common::CodePoint;
+using common::hex_digits;
 
 constexpr bool is_ascii_digit(char32_t code) { return code >= '0' && code <= '9'; }
 constexpr bool is_ascii_word(char32_t code) {

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "analysis/classes.hpp"
+#include "analysis/traits.hpp"
 #include "grammar/clause_edits.hpp"
 
 namespace rcg::core {

@@ -4,6 +4,10 @@
 // would keep a boundary of each waiting. So two calls whose ranges touch are moved into a new
 // predicate, again and again, always the pair that leaves the fewest ranges. A tree-adjoining
 // grammar then has at most six boundaries in a clause. Equal new predicates are shared.
+//
+// It speeds up:  P(A C E, F D B) -> Q(A, B), Q(C, D), Q(E, F).
+//                Q("a", "a").
+// But not:       P(A B C) -> Q(A B), Q(B C), Q(A C).  # not simple
 #pragma once
 
 #include <optional>

@@ -1,8 +1,8 @@
 // A treebank's predicate is true only of ranges in order, with a gap between each and the next. No
 // other notation has such a flag, so a draft says it in clauses. Most calls need nothing: the head
 // that they stand in already keeps their ranges apart. Any other goes through a clause that checks.
-#include "analysis/classes.hpp"
 #include "analysis/facts.hpp"
+#include "analysis/traits.hpp"
 #include "transform/draft.hpp"
 
 namespace rcg::core {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/classes.hpp"
+#include "analysis/traits.hpp"
 #include "grammar/clause_edits.hpp"
 
 namespace rcg::core {

@@ -4,7 +4,7 @@
 // pieces would be too many, the rest of a long argument becomes one variable through `Joined`.
 #include <algorithm>
 
-#include "analysis/classes.hpp"
+#include "analysis/traits.hpp"
 #include "transform/forms.hpp"
 #include "transform/simple.hpp"
 

@@ -27,8 +27,8 @@ class LayersTest(unittest.TestCase):
             for path, header in included(layer):
                 self.assertIn(header.split("/")[0], allowed, path)
 
-    def test_the_command_uses_only_the_public_headers(self):
-        self.assertEqual({header.split("/")[0] for _, header in included("src/cli")}, {"rcg"})
+    def test_the_command_reaches_the_engine_only_through_the_public_headers(self):
+        self.assertEqual({header.split("/")[0] for _, header in included("src/cli")}, {"rcg", "common"})
 
     def test_plugins_use_only_the_plugin_header(self):
         headers = {header for _, header in included("plugins") if not header.startswith("../common/")}

@@ -1,16 +1,14 @@
 // Counts, trees, weights and searches against the reference's ground program, on seeded random grammars.
-// RCG_TEST_SEED and RCG_TEST_ROUNDS are as for the differential test.
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <set>
 
 #include "forest/count.hpp"
-#include "forest/explain.hpp"
 #include "forest/steps.hpp"
 #include "forest/total_weight.hpp"
 #include "forest/trees.hpp"
+#include "random_cases.hpp"
 #include "support/loading.hpp"
-#include "support/questions.hpp"
 #include "support/trees.hpp"
 #include "support/tunings.hpp"
 
@@ -18,63 +16,7 @@ namespace rcg::testing {
 using namespace core;
 namespace {
 
-constexpr FactId root{0};
 constexpr double tolerance = 1e-9;
-
-struct Subject {
-  std::shared_ptr<const Grammar> grammar;
-  std::shared_ptr<const Input> input;
-  GroundProgram program;
-};
-
-/// Gives `check` the short inputs of some grammars of each family, and an engine for each tuning.
-/// The first tuning has everything off, and the second is the default.
-template <class Check>
-void for_random_cases(uint64_t rounds, size_t tuning_count, Check check,
-                      const std::vector<Family>& families = chosen_families()) {
-  std::vector<NamedTuning> tunings = all_tunings();
-  tunings.resize(std::min(tunings.size(), tuning_count));
-  const uint64_t first_seed = setting("RCG_TEST_SEED", 1);
-  for (Family family : families) {
-    family.min_long = family.max_long = 0;
-    for (uint64_t seed = first_seed; seed < first_seed + setting("RCG_TEST_ROUNDS", rounds); ++seed) {
-      Random random = random_for(family, seed);
-      const RandomGrammar generated = random_grammar(family, random);
-      const auto grammar = grammar_from(generated.text);
-      Budget budget;
-      std::vector<Subject> subjects;
-      for (const Trial& trial : trials_of(family, *grammar, generated.spelling, random)) {
-        if (trial.questions[0].answer == Truth::no && !random.percent(10)) continue;
-        const boullier::Goal goal = boullier::start_goal(*grammar, trial.input);
-        subjects.push_back({grammar, std::make_shared<Input>(input_from(*grammar, trial.input.text())),
-                            boullier::solve(*grammar, trial.input, {&goal, 1}, budget)});
-      }
-      for (const auto& [name, tuning] : tunings) {
-        const auto compiled = compile(grammar, tuning, budget);
-        Engine engine(compiled, budget);
-        for (const Subject& subject : subjects) {
-          BOOST_TEST_INFO_SCOPE(concat(family.name, ", seed ", seed, ", ", name, '\n', generated.text,
-                                       "input \"", subject.input->text(), '"'));
-          engine.begin(*subject.input);
-          check(subject, compiled, engine, budget);
-        }
-      }
-    }
-  }
-}
-
-std::string label(PredicateId predicate, ClauseId clause, std::span<const Range> ranges) {
-  std::string text = concat('(', number(predicate), '/', number(clause));
-  for (const Range range : ranges) text += concat(' ', range.start, '-', range.end);
-  return text;
-}
-
-std::string spell(const Tree& tree, const Node& node) {
-  std::string text =
-      (node.kind == NodeKind::negation ? "!" : "") + label(node.predicate, node.clause, tree.ranges_of(node));
-  for (const Node& child : tree.children_of(node)) text += spell(tree, child);
-  return text + ')';
-}
 
 struct Spelt {
   std::string text;
@@ -160,7 +102,7 @@ BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
   std::set<std::string> seen;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     const std::string expected = tree_count(subject.program, root);
-    for (const Order order : {Order::stable, Order::any})
+    for (const TieOrder order : {TieOrder::released, TieOrder::any})
       BOOST_REQUIRE_EQUAL(
           count_trees(*read_forest(engine.derive(order), compiled, subject.input, budget), budget), expected);
     seen.insert(expected);
@@ -170,16 +112,16 @@ BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
 }
 
 BOOST_AUTO_TEST_CASE(probes_change_neither_the_count_nor_the_order_of_trees) {
-  std::vector<Family> families = grammar_families();
+  std::vector<Family> families = short_families();
   std::erase_if(families,
                 [](const Family& family) { return family.name != "helpers" && family.name != "lists"; });
   size_t spared = 0;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
-    const Derivations found = engine.derive(Order::any);
+    const Derivations found = engine.derive(TieOrder::any);
     BOOST_REQUIRE_EQUAL(count_trees(*read_forest(found, compiled, subject.input, budget), budget),
                         tree_count(subject.program, root));
     const size_t probed_size = found.chart->nodes.size();
-    const Derivations stable = engine.derive(Order::stable);
+    const Derivations stable = engine.derive(TieOrder::released);
     BOOST_REQUIRE(!stable.is_reordered);
     spared += probed_size < stable.chart->nodes.size() ? 1 : 0;
     const auto first_trees = [&](std::shared_ptr<const Forest> forest) {
@@ -285,16 +227,23 @@ BOOST_AUTO_TEST_CASE(find_reports_the_ranges_that_the_reference_accepts) {
   });
 }
 
-BOOST_AUTO_TEST_CASE(every_input_that_is_not_accepted_gets_a_reason_within_it) {
-  for_random_cases(6, 2, [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
-    const Explanation explanation = explain(compiled, engine, *subject.input, budget);
-    BOOST_REQUIRE(explanation.answer == subject.program.truth(root));
-    BOOST_REQUIRE_EQUAL(explanation.reasons.empty(), explanation.answer == Truth::yes);
-    for (const Reason& reason : explanation.reasons) {
-      BOOST_REQUIRE(reason.range.start <= reason.range.end && reason.range.end <= subject.input->size());
-      if (explanation.answer == Truth::undefined) BOOST_REQUIRE(reason.kind == ReasonKind::loop);
-    }
-  });
+BOOST_AUTO_TEST_CASE(counts_and_trees_of_long_inputs_are_those_of_the_reference) {
+  size_t long_ones = 0;
+  const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
+    if (subject.input->size() <= 12) return;
+    const auto forest = forest_for_trees(engine, compiled, subject.input, budget);
+    const std::string count = tree_count(subject.program, root);
+    BOOST_REQUIRE_EQUAL(count_trees(*forest, budget), count);
+    if (forest->answer != Truth::yes) return;
+    long_ones += subject.input->size() >= 200 ? 1 : 0;
+    const std::unique_ptr<Tree> tree = best_trees(forest, budget)->next();
+    if (count == "1")
+      BOOST_REQUIRE_EQUAL(spell(*tree, tree->all[0]), enumerate(subject, {root, false})[0].text);
+    if (std::ranges::none_of(subject.grammar->predicates, &Predicate::hidden))
+      BOOST_REQUIRE(is_derivation(subject, *tree));
+  };
+  for_random_cases(3, 2, check, long_families());
+  BOOST_TEST(long_ones >= 10U);
 }
 
 BOOST_AUTO_TEST_CASE(a_count_is_exact_at_any_size_and_the_first_tree_needs_no_others) {

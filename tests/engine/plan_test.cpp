@@ -2,9 +2,10 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
+#include "automata/strides.hpp"
 #include "engine/engine.hpp"
-#include "plan/leaps.hpp"
-#include "plan/listing.hpp"
+#include "report/plan_text.hpp"
+#include "report/time_bound.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
 
@@ -137,7 +138,7 @@ BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
       const Input input = input_from(*grammar, "<a><b>" + times("<c></c>", siblings) + "</b></a>");
       Engine engine(compile(grammar, {}, budget), budget);
       engine.begin(input);
-      const Derivations found = engine.derive(Order::any);
+      const Derivations found = engine.derive(TieOrder::any);
       BOOST_TEST((found.answer == Truth::yes), rules);
       return found.chart->nodes.size();
     };
@@ -173,7 +174,7 @@ BOOST_AUTO_TEST_CASE(a_regular_test_of_a_shared_symbol_needs_no_search_for_it) {
   BOOST_TEST(match(grammar, times("bc", 500'000) + times("cb", 500'000)).tables < 10'000U);
 }
 
-BOOST_AUTO_TEST_CASE(leaps_end_in_the_state_that_steps_do) {
+BOOST_AUTO_TEST_CASE(strides_end_in_the_state_that_steps_do) {
   Random random(1);
   std::set<uint32_t> lengths;
   for (int round = 0; round < 300; ++round) {
@@ -184,13 +185,13 @@ BOOST_AUTO_TEST_CASE(leaps_end_in_the_state_that_steps_do) {
       steps.push_back(steps.size() % width == 3 ? steps.back() : random.below(states) * width);
     std::vector<uint32_t> text(random.below(30));
     for (uint32_t& symbol_class : text) symbol_class = 1 + random.below(width - 1);
-    const Leaps leaps(steps, width);
-    lengths.insert(leaps.length());
-    if (leaps.length() == 0) continue;
+    const Strides strides(steps, width);
+    lengths.insert(strides.length());
+    if (strides.length() == 0) continue;
     uint32_t state = random.below(states) * width;
     size_t end = 0;
-    const uint32_t reached = leaps.advance(state, end, text.size(), [&](size_t at) { return text[at]; });
-    BOOST_TEST(end == text.size() / leaps.length() * leaps.length());
+    const uint32_t reached = strides.advance(state, end, text.size(), [&](size_t at) { return text[at]; });
+    BOOST_TEST(end == text.size() / strides.length() * strides.length());
     for (size_t at = 0; at < end; ++at) state = steps[state + text[at]];
     BOOST_TEST(reached == state);
   }

@@ -6,10 +6,9 @@ add_executable(fuzz_engine engine.cpp)
 target_link_libraries(fuzz_engine PRIVATE rcg_test_support)
 target_compile_definitions(fuzz_engine PRIVATE RCG_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/lib/rcg/plugins")
 set(cli ${PROJECT_SOURCE_DIR}/src/cli)
-add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp ${cli}/gunzip.cpp ${cli}/heap.cpp
+add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp
                            ${cli}/input_formats.cpp ${cli}/interrupt.cpp ${cli}/library.cpp ${cli}/stream.cpp)
-target_include_directories(fuzz_stream PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(fuzz_stream PRIVATE rcg z)
+target_link_libraries(fuzz_stream PRIVATE rcg rcg_common)
 
 foreach(program fuzz_reader fuzz_engine fuzz_stream)
   target_link_options(${program} PRIVATE -fsanitize=fuzzer)

@@ -43,7 +43,7 @@ void compare(const std::shared_ptr<const Grammar>& grammar, std::string_view inp
     engine.begin(*input);
     expect(engine.match() == truth, "match with " + tuning.name, *input);
     if (program.steps().size() > 2000) continue;
-    for (const Order order : {Order::stable, Order::any}) {
+    for (const TieOrder order : {TieOrder::released, TieOrder::any}) {
       const auto forest = read_forest(engine.derive(order), compiled, input, budget);
       expect(count_trees(*forest, budget) == tree_count(program, FactId{0}), "the count with " + tuning.name,
              *input);

@@ -10,12 +10,12 @@ using namespace core;
 
 std::vector<NamedTuning> all_tunings() {
   const std::pair<const char*, bool Tuning::*> flags[] = {
-      {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
-      {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
-      {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
-      {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
-      {"walks", &Tuning::walks},       {"probes", &Tuning::probes},
-      {"listing", &Tuning::listing}};
+      {"lengths", &Tuning::lengths},      {"lookahead", &Tuning::lookahead},
+      {"prefixes", &Tuning::prefixes},    {"factoring", &Tuning::factoring},
+      {"inlining", &Tuning::inlining},    {"association", &Tuning::association},
+      {"folding", &Tuning::folding},      {"cutting", &Tuning::cutting},
+      {"peeling", &Tuning::peeling},      {"probes", &Tuning::probes},
+      {"end_lookup", &Tuning::end_lookup}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},

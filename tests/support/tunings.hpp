@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "plan/tuning.hpp"
+#include "program/tuning.hpp"
 
 namespace rcg::testing {
 

@@ -1,0 +1,2 @@
+target_sources(rcg_core PRIVATE
+  explain.cpp loop.cpp phrases.cpp)

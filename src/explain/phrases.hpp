@@ -1,0 +1,27 @@
+// The phrases of an explanation.
+#pragma once
+
+#include "engine/notes.hpp"
+#include "input/input.hpp"
+
+namespace rcg::core {
+
+struct Phrases {
+  const Grammar& grammar;
+  const Input& input;
+
+  /// `offset 12`, and the line and column too if the input has several lines.
+  std::string place(Position at) const;
+  /// The text in quotes, shortened if it is long.
+  std::string quote(Range range) const;
+  /// `Name` on 0..3 "abc" and 4..5 "e"
+  std::string call(PredicateId predicate, std::span<const Range> ranges) const;
+  /// ` (FILE:LINE)`, or nothing.
+  std::string source(ClauseId clause) const;
+  /// What the notes wanted to see: `"+", [0-9] or the end`. Empty if none is about a symbol.
+  std::string expectations(std::span<const Note> notes) const;
+  /// " for `A` or `B`": the predicates that expect those things, if they are few and have names.
+  std::string expecting_rules(std::span<const Note> notes) const;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,2 @@
+target_sources(rcg_core PRIVATE
+  peel_loop.cpp)

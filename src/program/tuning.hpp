@@ -1,0 +1,45 @@
+// Switches for the fast paths. No setting changes an answer; the tests run them all to show it.
+#pragma once
+
+#include <cstdint>
+
+namespace rcg::core {
+
+enum class Use : uint8_t { never, when_it_pays, always };
+
+struct Tuning {
+  /// Length bounds, length equations and empty patterns.
+  bool lengths = true;
+  /// First, Last and Follow sets.
+  bool lookahead = true;
+  /// Clauses that begin alike share their operations.
+  bool prefixes = true;
+  /// Long simple clauses are split into binary ones.
+  bool factoring = true;
+  /// A helper's body may take the place of its call.
+  bool inlining = true;
+  /// When trees are wanted, calls that record nothing may find the ranges for those that do.
+  bool probes = true;
+  /// A test of a left-recursive list looks its end up among those that it lists anyway.
+  bool end_lookup = true;
+  /// `S -> S S` is read from the left only, when no trees are wanted.
+  bool association = true;
+  /// Regular calls of one range become one automaton, when no trees are wanted.
+  bool folding = true;
+  /// A list takes its items in their shortest pieces, when no trees are wanted.
+  bool cutting = true;
+  /// A last call needs no table of answers.
+  Use jumps = Use::when_it_pays;
+  /// Jumps that only peel symbols run as one loop, and those that only count become a division.
+  bool peeling = true;
+  /// Dense sets of positions are bit rows.
+  Use rows = Use::when_it_pays;
+  /// A regular predicate is a finite automaton.
+  Use automata = Use::when_it_pays;
+  /// A context-free predicate is tried with a deterministic pushdown automaton.
+  Use pushdown = Use::when_it_pays;
+  /// An index into vector_targets(), whose first is the best that the machine has.
+  uint32_t vector_target = 0;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,2 @@
+target_sources(rcg_core PRIVATE
+  cutting.cpp folding.cpp twin_draft.cpp twins.cpp)
