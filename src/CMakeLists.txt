@@ -10,7 +10,10 @@ target_precompile_headers(rcg_core PRIVATE <algorithm> <array> <atomic> <cmath> 
                           <optional> <set> <span> <string> <unordered_map> <variant> <vector> <tl/expected.hpp>
                           <boost/unordered/unordered_flat_map.hpp> <boost/unordered/unordered_flat_set.hpp>)
 
-foreach(folder support grammar input plugin syntax formats analysis transform automata program twins plan engine
-               forest explain search lattice render classic generate export report)
+# The engine's records are stored field by field, and a vector load of one would wait for those stores.
+target_compile_options(rcg_core PRIVATE -fno-tree-slp-vectorize)
+
+foreach(folder support grammar input plugin syntax formats analysis transform automata program twins plan script
+               tape descent engine forest explain search lattice render classic generate export report)
   add_subdirectory(${folder})
 endforeach()

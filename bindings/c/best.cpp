@@ -52,8 +52,13 @@ core::Truth truth_of(const std::unique_ptr<core::TreeSource>& trees) {
   return trees ? core::Truth::yes : core::Truth::no;
 }
 
-class NoTrees : public core::TreeSource {
-  std::unique_ptr<core::Tree> next() override { return nullptr; }
+class AtMostOneTree : public core::TreeSource {
+ public:
+  explicit AtMostOneTree(std::unique_ptr<core::Tree> tree = nullptr) : tree_(std::move(tree)) {}
+  std::unique_ptr<core::Tree> next() override { return std::move(tree_); }
+
+ private:
+  std::unique_ptr<core::Tree> tree_;
 };
 
 }  // namespace
@@ -80,13 +85,13 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
       self.note_peak(trees->budget);
     } else if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
       trees->answer = truth_of(*found);
-      trees->source = *found ? std::move(*found) : std::make_unique<NoTrees>();
+      trees->source = *found ? std::move(*found) : std::make_unique<AtMostOneTree>();
     } else {
-      std::shared_ptr<const core::Forest> forest = with_engine(self, [&](core::Engine& engine) {
-        return core::forest_for_trees(engine, self.compiled, self.input, self.limits.budget);
-      });
-      trees->answer = forest->answer;
-      trees->source = core::best_trees(std::move(forest), trees->budget);
+      core::FoundTrees known = with_engine(
+          self, [&](core::Engine& engine) { return core::tree_or_forest(question(self, engine)); });
+      trees->answer = known.answer;
+      trees->source = known.forest ? core::best_trees(std::move(known.forest), trees->budget)
+                                   : std::make_unique<AtMostOneTree>(std::move(known.tree));
     }
     *result = trees.release();
   });

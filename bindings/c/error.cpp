@@ -11,6 +11,7 @@ struct rcg_error {
   bool is_last = true;
   size_t line = 0;
   size_t column = 0;
+  size_t offset = RCG_NONE;
   const char* message = "";
   const char* file = "";
   const char* report = "";
@@ -36,6 +37,7 @@ void fill(rcg_error& error, const core::Diagnostic& diagnostic) {
   error.is_warning = diagnostic.severity == core::Severity::warning;
   error.line = diagnostic.line;
   error.column = diagnostic.column;
+  error.offset = diagnostic.offset;
 }
 
 /// The diagnostics of the exception that is being handled, an error first. Lets std::bad_alloc go on.
@@ -101,4 +103,5 @@ const char* rcg_error_message(const rcg_error* error) { return error != nullptr 
 const char* rcg_error_file(const rcg_error* error) { return error != nullptr ? error->file : ""; }
 size_t rcg_error_line(const rcg_error* error) { return error != nullptr ? error->line : 0; }
 size_t rcg_error_column(const rcg_error* error) { return error != nullptr ? error->column : 0; }
+size_t rcg_error_offset(const rcg_error* error) { return error != nullptr ? error->offset : RCG_NONE; }
 const char* rcg_error_report(const rcg_error* error) { return error != nullptr ? error->report : ""; }

@@ -17,10 +17,6 @@ std::shared_ptr<const core::Forest> make_forest(rcg_parser& parser, Derive deriv
   });
 }
 
-std::shared_ptr<const core::Forest> forest_of(rcg_parser& parser, core::TieOrder order) {
-  return make_forest(parser, [=](core::Engine& engine) { return engine.derive(order); });
-}
-
 template <class Draw>
 rcg_status make_trees(const rcg_forest* forest, rcg_trees** result, rcg_error** error, Draw draw) {
   clear(result);
@@ -45,7 +41,8 @@ rcg_status rcg_parser_forest(rcg_parser* parser, rcg_forest** result, rcg_error*
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
-    *result = new rcg_forest{forest_of(self, core::TieOrder::released), self.limits.allowance};
+    *result = new rcg_forest{make_forest(self, [](core::Engine& engine) { return engine.derive(); }),
+                             self.limits.allowance};
   });
 }
 
@@ -53,7 +50,8 @@ rcg_status rcg_parser_count(rcg_parser* parser, rcg_text** result, rcg_error** e
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
-    *result = new rcg_text{core::count_trees(*forest_of(self, core::TieOrder::any), self.limits.budget)};
+    *result = new rcg_text{
+        with_engine(self, [&](core::Engine& engine) { return core::count_trees(question(self, engine)); })};
   });
 }
 

@@ -7,14 +7,14 @@ using namespace rcg::api;
 namespace {
 
 const core::Node& node_of(const rcg_node* node) { return *reinterpret_cast<const core::Node*>(node); }
-const core::Grammar& grammar_of(const rcg_node* node) { return *node_of(node).owner->grammar; }
+const core::Grammar& grammar_of(const rcg_node* node) { return *node_of(node).owner().grammar; }
 const core::Predicate& predicate_of(const rcg_node* node) {
-  return grammar_of(node).predicates[node_of(node).predicate];
+  return grammar_of(node).predicates[node_of(node).predicate()];
 }
 
 std::optional<core::Range> range_of(const rcg_node* node, size_t index) {
   if (index >= rcg_node_range_count(node)) return std::nullopt;
-  return node_of(node).owner->ranges_of(node_of(node))[index];
+  return node_of(node).owner().ranges_of(node_of(node))[index];
 }
 
 const core::Clause* clause_of(const core::Grammar& grammar, size_t clause) {
@@ -35,15 +35,13 @@ size_t line_of(const core::Grammar& grammar, size_t index) {
 }  // namespace
 
 rcg_node_kind rcg_node_get_kind(const rcg_node* node) {
-  return node != nullptr ? static_cast<rcg_node_kind>(node_of(node).kind) : 0;
+  return node != nullptr ? static_cast<rcg_node_kind>(node_of(node).kind()) : 0;
 }
 
-size_t rcg_node_index(const rcg_node* node) {
-  return node != nullptr ? node_of(node).owner->index_of(node_of(node)) : 0;
-}
+size_t rcg_node_index(const rcg_node* node) { return node != nullptr ? node_of(node).index : 0; }
 
 size_t rcg_node_predicate(const rcg_node* node) {
-  return node != nullptr ? number(node_of(node).predicate) : 0;
+  return node != nullptr ? number(node_of(node).predicate()) : 0;
 }
 
 rcg_string rcg_node_name(const rcg_node* node) {
@@ -60,16 +58,16 @@ rcg_range rcg_node_range(const rcg_node* node, size_t index) {
 
 rcg_range rcg_node_byte_range(const rcg_node* node, size_t index) {
   const std::optional<core::Range> range = range_of(node, index);
-  return widen(range ? node_of(node).owner->input->byte_range(*range) : core::Range{});
+  return widen(range ? node_of(node).owner().input->byte_range(*range) : core::Range{});
 }
 
 rcg_string rcg_node_text(const rcg_node* node, size_t index) {
   const std::optional<core::Range> range = range_of(node, index);
-  return string_of(range ? node_of(node).owner->input->text(*range) : "");
+  return string_of(range ? node_of(node).owner().input->text(*range) : "");
 }
 
 size_t rcg_node_clause(const rcg_node* node) {
-  return node != nullptr ? index_or_none(node_of(node).clause) : RCG_NONE;
+  return node != nullptr ? index_or_none(node_of(node).clause()) : RCG_NONE;
 }
 
 const char* rcg_node_file(const rcg_node* node) {
@@ -80,11 +78,13 @@ size_t rcg_node_line(const rcg_node* node) {
   return node != nullptr ? line_of(grammar_of(node), rcg_node_clause(node)) : 0;
 }
 
-size_t rcg_node_child_count(const rcg_node* node) { return node != nullptr ? node_of(node).child_count : 0; }
+size_t rcg_node_child_count(const rcg_node* node) {
+  return node != nullptr ? node_of(node).child_count() : 0;
+}
 
 const rcg_node* rcg_node_child(const rcg_node* node, size_t index) {
   return index < rcg_node_child_count(node)
-             ? handle_of(node_of(node).owner->children_of(node_of(node))[index])
+             ? handle_of(node_of(node).owner().children_of(node_of(node))[index])
              : nullptr;
 }
 

@@ -63,7 +63,8 @@ std::string printable(std::string_view text) {
 std::string format_report(const core::Diagnostic& diagnostic) {
   std::string report = printable(diagnostic.file);
   if (diagnostic.line != 0)
-    report += core::concat(':', diagnostic.line, ':', std::max(diagnostic.column, 1U));
+    report += core::concat(report.empty() && diagnostic.offset != SIZE_MAX ? "" : ":", diagnostic.line, ':',
+                           std::max(diagnostic.column, 1U));
   if (!report.empty()) report += ": ";
   report += diagnostic.severity == core::Severity::warning ? "warning: " : "error: ";
   report += printable(diagnostic.message);

@@ -1,6 +1,7 @@
 // What the handles for trees and forests hold. None of them refers to its parser.
 #pragma once
 
+#include "forest/one_tree.hpp"
 #include "forest/steps.hpp"
 #include "handles.hpp"
 
@@ -34,6 +35,10 @@ struct rcg_steps {
 };
 
 namespace rcg::api {
+
+inline core::TreeQuestion question(rcg_parser& parser, core::Engine& engine) {
+  return {engine, parser.compiled, parser.input, parser.limits.budget};
+}
 
 inline const rcg_node* handle_of(const core::Node& node) { return reinterpret_cast<const rcg_node*>(&node); }
 

@@ -64,7 +64,9 @@ enum {
   RCG_ERROR_MEMORY = 10,     /* the memory limit is spent, or the system has no more */
   RCG_ERROR_TIMEOUT = 11,    /* the time limit is spent */
   RCG_ERROR_CANCELLED = 12,
-  RCG_ERROR_INTERNAL = 13 /* a fault in librcg */
+  RCG_ERROR_INTERNAL = 13, /* a fault in librcg */
+  RCG_ERROR_REJECTED = 14, /* a tree was asked for, and the grammar rejects the input */
+  RCG_ERROR_UNDEFINED = 15 /* the same, for an input whose answer is undefined */
 };
 
 /* One diagnostic, and the head of a list of them. */
@@ -83,6 +85,8 @@ RCG_API const char* rcg_error_message(const rcg_error* error);
 RCG_API const char* rcg_error_file(const rcg_error* error);
 RCG_API size_t rcg_error_line(const rcg_error* error);
 RCG_API size_t rcg_error_column(const rcg_error* error);
+/* For a place in an input, how many bytes of its text come before it. Otherwise RCG_NONE. */
+RCG_API size_t rcg_error_offset(const rcg_error* error);
 /* This one diagnostic for a person: "FILE:LINE:COLUMN: error: MESSAGE", then the line and a caret.
  * Control characters are escaped, and there is no line break at the end. */
 RCG_API const char* rcg_error_report(const rcg_error* error);
@@ -354,6 +358,12 @@ RCG_API const rcg_node* rcg_tree_node(const rcg_tree* tree, size_t index);
 /* The natural logarithm of the product of its clauses' weights. */
 RCG_API double rcg_tree_log_weight(const rcg_tree* tree);
 
+/* The first tree of the input. From the root down, a node takes the first clause that can derive it, and
+ * in that the items are from left to right as long as they can be; docs/trees.md has the whole rule.
+ * Weights play no part. An input with no tree is RCG_ERROR_REJECTED or RCG_ERROR_UNDEFINED, with the place
+ * in the input and the cause. With a null `error` no cause is sought, which saves a second parse. */
+RCG_API rcg_status rcg_parser_first_tree(rcg_parser* parser, rcg_tree** result, rcg_error** error);
+
 /* An iterator over trees. Each call has the limits that the parser had when it was asked. After a
  * failure, every further call fails. */
 typedef struct rcg_trees rcg_trees;
@@ -423,7 +433,7 @@ RCG_API const rcg_node* rcg_forest_node(const rcg_forest* forest, size_t index);
 RCG_API int rcg_forest_is_infinite(const rcg_forest* forest);
 /* The number of trees, in decimal and of any size; or "infinite" or "undefined". */
 RCG_API rcg_status rcg_forest_count(const rcg_forest* forest, rcg_text** result, rcg_error** error);
-/* The same for a parser's input. It need not put the trees in order, so it can be far faster. */
+/* The same for a parser's input. It makes no forest if there is just one tree. */
 RCG_API rcg_status rcg_parser_count(rcg_parser* parser, rcg_text** result, rcg_error** error);
 /* The natural logarithm of the sum of its trees' weights: minus infinity if it has none, and
  * infinity if the sum diverges. */

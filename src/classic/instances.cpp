@@ -132,4 +132,12 @@ std::span<const Range> Instances::call_ranges(size_t call) {
   return call_ranges_;
 }
 
+std::vector<Position> Instances::term_ends() const {
+  std::vector<Position> ends;
+  for (const Cut& cut : cuts_) {
+    if (cut.term != nullptr && cut.head_argument != nowhere) ends.push_back(static_cast<Position>(cut.at));
+  }
+  return ends;
+}
+
 }  // namespace rcg::core

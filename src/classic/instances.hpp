@@ -24,6 +24,8 @@ class Instances {
   bool next();
   /// The ranges of one call in the current instance. Valid until this is next called.
   std::span<const Range> call_ranges(size_t call);
+  /// Where each term of the head ends in the current instance.
+  std::vector<Position> term_ends() const;
 
  private:
   static constexpr uint32_t nowhere = unbounded;

@@ -23,6 +23,9 @@ struct Record {
   bool is_input = true;
   std::string_view file;                 ///< Lasts for the whole run.
   const char* converted_from = nullptr;  ///< As for a Stream. Lasts for the whole run.
+
+  /// The line of the file that is this line of the input.
+  uint64_t line_of(uint64_t own) const { return line == 0 ? own : line + own - 1; }
 };
 
 /// Takes each record in turn, and fills in `file` and `converted_from`.

@@ -20,6 +20,7 @@ using Owned = std::unique_ptr<Handle, Deleter<Delete>>;
 using Context = Owned<rcg_context, rcg_context_delete>;
 using Grammar = Owned<rcg_grammar, rcg_grammar_delete>;
 using Parser = Owned<rcg_parser, rcg_parser_delete>;
+using Tree = Owned<rcg_tree, rcg_tree_delete>;
 
 /// A list of diagnostics from the library. `what` is their reports.
 class LibraryFailure : public Failure {

@@ -1,34 +1,42 @@
 // rcg parse. The library writes each tree and forest; this file chooses them, and writes what stands
 // between them.
+#include <unistd.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "console.hpp"
+#include "faults.hpp"
 #include "pipeline.hpp"
 
 namespace rcg::cli {
 namespace {
 
-using Tree = Owned<rcg_tree, rcg_tree_delete>;
 using Trees = Owned<rcg_trees, rcg_trees_delete>;
 using Forest = Owned<rcg_forest, rcg_forest_delete>;
 
 constexpr size_t no_limit = SIZE_MAX;
 /// How many trees of an input a page has, unless the options say.
 constexpr size_t trees_on_a_page = 50;
+/// About what the library holds for each.
+constexpr size_t bytes_in_a_node = 20;
 /// A line of JSON that grows past this is printed as it is made.
 constexpr size_t max_held_line = size_t{1} << 20;
 
 /// The trees of one input, with the next at hand.
 struct Supply {
-  explicit Supply(Trees source) : trees(std::move(source)) { advance(); }
+  explicit Supply(Trees source) : trees(std::move(source)), answer(rcg_trees_answer(trees.get())) {
+    advance();
+  }
+  Supply(Tree only, rcg_answer truth) : next(std::move(only)), answer(truth) {}
   void advance() {
     next.reset();
-    next = make<Tree>(rcg_trees_next, trees.get());
+    if (trees) next = make<Tree>(rcg_trees_next, trees.get());
   }
 
   Trees trees;
   Tree next;
+  rcg_answer answer;
 };
 
 /// The text of one tree or forest. It is held in pieces, so that it is never copied as it grows.
@@ -81,6 +89,9 @@ class Parse : public InputCommand {
     const auto count = [](size_t& place) {
       return [&place](const std::string& value) { place = parse_count(value, 1, UINT32_MAX); };
     };
+    options.push_back({"--first", nullptr,
+                       "The first tree: earlier clauses, longer items. Fast even if there are many",
+                       [this](const std::string&) { wants_first_ = true; }});
     options.push_back({"--best", "K", "The K heaviest trees, the heaviest first", count(best_)});
     options.push_back({"--all", nullptr, "Every tree", [this](const std::string&) { wants_all_ = true; }});
     options.push_back(
@@ -98,13 +109,16 @@ class Parse : public InputCommand {
   }
 
   Verdict run() override {
-    if (std::ranges::count(std::initializer_list<bool>{best_ != 0, wants_all_, wants_forest_}, true) > 1)
-      fail("give only one of --best, --all and --forest");
+    if (std::ranges::count(std::initializer_list<bool>{wants_first_, best_ != 0, wants_all_, wants_forest_},
+                           true) > 1)
+      fail("give only one of --first, --best, --all and --forest");
     if (wants_derived_ && wants_forest_) fail("--derived is for trees, and not for a forest");
     if (limit_ != no_limit && !wants_all_) fail("--limit goes with --all");
     if (wants_forest_ && format_ != "text" && format_ != "json" && format_ != "dot")
       fail("a forest can be written as text, json or dot, and not as " + format_);
     if (format_ == "svg" && (wants_all_ || best_ > 1)) fail("an svg file holds one tree; use --format html");
+    notes_ties_ =
+        !wants_first_ && !wants_all_ && best_ == 0 && format_ != "html" && isatty(STDERR_FILENO) != 0;
     if (!wants_all_) limit_ = best_ != 0 ? best_ : format_ == "html" ? trees_on_a_page : 1;
     return InputCommand::run();
   }
@@ -158,7 +172,15 @@ class Parse : public InputCommand {
     return rcg_forest_answer(forest.get());
   }
 
-  Supply find_trees(rcg_parser* parser) const {
+  std::string advice_on_limits() const override {
+    return wants_first_ || wants_forest_ ? "" : "; if the input has many trees and one will do, use --first";
+  }
+
+  Supply find_trees(rcg_parser* parser, const Record& record, Output& output) const {
+    if (wants_first_) {
+      FirstTree first = first_tree(parser, record, output);
+      return {std::move(first.tree), first.answer};
+    }
     try {
       if (!wants_all_) return Supply(make<Trees>(rcg_parser_best_trees, parser));
     } catch (const LibraryFailure& failure) {
@@ -175,7 +197,7 @@ class Parse : public InputCommand {
   HeldText format_tree(const rcg_tree* tree, const Record& record) const {
     HeldText text;
     const auto take = [&](std::string_view piece) {
-      check_held(text.size);
+      check_held(text.size + bytes_in_a_node * rcg_tree_node_count(tree) + 2 * record.text.size());
       text.add(piece);
     };
     const Tree derived = wants_derived_ ? make<Tree>(rcg_tree_derived, tree) : nullptr;
@@ -184,18 +206,31 @@ class Parse : public InputCommand {
     return text;
   }
 
+  /// Whether the tree after the one at hand weighs the same. The answer stands even if that cannot be found
+  /// out.
+  static bool is_tied(Supply& supply) try {
+    const double weight = rcg_tree_log_weight(supply.next.get());
+    supply.advance();
+    return supply.next != nullptr && rcg_tree_log_weight(supply.next.get()) == weight;
+  } catch (const LibraryFailure&) {
+    return false;
+  }
+
   rcg_answer write_trees(rcg_parser* parser, const Record& record, Output& output) const {
     const bool tells_of_more = wants_all_ || (best_ == 0 && format_ == "html");
     const bool is_json = format_ == "json";
-    Supply supply = find_trees(parser);
+    Supply supply = find_trees(parser, record, output);
     JsonLine line(output);
     for (size_t count = 0; supply.next != nullptr && count < limit_;) {
       HeldText text = format_tree(supply.next.get(), record);
       if (format_ == "text" && (count != 0 || record.number > 1)) output.write("\n");
       is_json ? line.add(std::move(text)) : text.write_to(output);
       if (++count < limit_ || tells_of_more) supply.advance();
+      if (notes_ties_ && is_tied(supply))
+        output.report(
+            placed("rcg: note: another tree is as good as this one; see --first and --all", record));
     }
-    const rcg_answer truth = rcg_trees_answer(supply.trees.get());
+    const rcg_answer truth = supply.answer;
     const bool has_more = tells_of_more && supply.next != nullptr;
     if (is_json) {
       line.finish(truth, has_more);
@@ -212,6 +247,8 @@ class Parse : public InputCommand {
 
   size_t best_ = 0;
   size_t limit_ = no_limit;  ///< Once the command runs: the most trees to write for an input.
+  bool wants_first_ = false;
+  bool notes_ties_ = false;
   bool wants_all_ = false;
   bool wants_forest_ = false;
   bool wants_derived_ = false;

@@ -46,18 +46,20 @@ class SerialRunner : public Runner {
   double next_delivery_ = 0;
 };
 
-std::string explain_failure(const std::exception& exception, const Record& record, double timeout) {
+std::string explain_failure(const std::exception& exception, const Record& record,
+                            const InputCommand& command) {
+  const double timeout = command.grammar_options().timeout;
   const auto* failure = dynamic_cast<const LibraryFailure*>(&exception);
   switch (failure != nullptr ? rcg_error_code(failure->error()) : RCG_OK) {
     case RCG_ERROR_ENCODING:
       if (record.converted_from == nullptr)
         return describe(exception) + "; name its encoding, as in --encoding windows-1252";
       return "rcg: error: the input is not valid " + printable(record.converted_from) + "; check --encoding";
-    case RCG_ERROR_MEMORY: return describe(exception) + "; see --max-memory";
-    case RCG_ERROR_TIMEOUT: return describe(exception) + "; see --timeout";
+    case RCG_ERROR_MEMORY: return describe(exception) + "; see --max-memory" + command.advice_on_limits();
+    case RCG_ERROR_TIMEOUT: return describe(exception) + "; see --timeout" + command.advice_on_limits();
     case RCG_ERROR_CANCELLED:
       return "rcg: error: the time limit of " + std::to_string(static_cast<int64_t>(timeout * 1000)) +
-             " ms is spent; see --timeout";
+             " ms is spent; see --timeout" + command.advice_on_limits();
     default: return describe(exception);
   }
 }
@@ -149,7 +151,7 @@ bool handle_record(const InputCommand& command, TimedParser& timed, const Record
   } catch (const std::exception& exception) {
     const bool is_answered = output.abandon_line();
     if (is_interrupted()) return false;
-    output.report(placed(explain_failure(exception, record, command.grammar_options().timeout), record));
+    output.report(placed(explain_failure(exception, record, command), record));
     if (record.is_input && !is_answered) command.answer_failure(record, output);
   }
   if (command.input_options().shows_stats && record.fault.empty()) {

@@ -1,5 +1,5 @@
 target_sources(rcg_core PRIVATE
-  arithmetic.cpp engine.cpp find.cpp fork_cache.cpp pushdowns.cpp scanner.cpp tables.cpp tape.cpp trace.cpp
+  arithmetic.cpp engine.cpp find.cpp fork_cache.cpp pushdowns.cpp race.cpp tables.cpp trace.cpp
   tuple_sets.cpp well_founded.cpp)
 
 # The parts of the machine are compiled as one unit, so that its inner loop can inline them.

@@ -7,21 +7,20 @@ void Engine::State::release() {
   current = nullptr;
   is_loaded = false;
   machine.release();
+  descent.release_work();
+  descent.records().release();
   tape.release();
 }
 
-Truth Engine::State::truth(Planner& planner, std::span<const Position> boundaries) {
-  const uint32_t entrance = planner.entrance(all_known(size32(boundaries) / 2), false);
-  const std::optional<Machine::Answers> answers = machine.solve(entrance, boundaries);
-  if (!answers) return derive(planner, boundaries).answer;
-  return answers->count > 0 ? Truth::yes : Truth::no;
-}
-
-Derivations Engine::State::derive(Planner& planner, std::span<const Position> boundaries) {
+void Engine::State::pose_derivation(Planner& planner, std::span<const Position> boundaries) {
   machine.reset(planner);
   current = nullptr;
-  const Machine::Answers answers =
-      *machine.solve(planner.entrance(all_known(size32(boundaries) / 2), true), boundaries);
+  machine.pose(planner.entrance(all_known(size32(boundaries) / 2), true), boundaries);
+}
+
+Derivations Engine::State::derivations(Planner& planner) {
+  machine.work();
+  const Machine::Answers answers = *machine.answers();
   Derivations found{.chart = &machine.chart()};
   if (answers.count == 0) return found;
   found.root = answers.words[0];
@@ -32,7 +31,6 @@ Derivations Engine::State::derive(Planner& planner, std::span<const Position> bo
     found.answer = found.truth[found.root];
   }
   found.recorded_modes = planner.recorded_modes();
-  found.is_reordered = planner.has_reordered();
   found.reductions = planner.program().reductions;
   found.call_orders = planner.program().call_orders.data();
   return found;
@@ -53,25 +51,27 @@ void Engine::begin(const Input& input) {
 }
 
 Truth Engine::match() {
-  const std::array<Position, 2> whole{0, state_->input->size()};
-  return state_->ask(state_->compiled->for_matching(state_->compiled->grammar->start), Purpose::whole_input,
-                     TieOrder::any, [&](Planner& planner) { return state_->truth(planner, whole); });
+  const Range whole{0, state_->input->size()};
+  return state_->decide(state_->compiled->grammar->start, Purpose::whole_input, {&whole, 1});
 }
 
 Truth Engine::query(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(state_->compiled->for_matching(predicate), Purpose::any_range, TieOrder::any,
-                     [&](Planner& planner) { return state_->truth(planner, Boundaries(ranges).all()); });
+  return state_->decide(predicate, Purpose::any_range, ranges);
 }
 
-Derivations Engine::derive(TieOrder order) {
-  const std::array<Position, 2> whole{0, state_->input->size()};
-  return state_->ask(state_->compiled->grammar->start, Purpose::whole_input, order,
-                     [&](Planner& planner) { return state_->derive(planner, whole); });
+Derivations Engine::derive() {
+  state_->descent.records().release();
+  return state_->ask(state_->compiled->grammar->start, Purpose::whole_input, [&](Planner& planner) {
+    state_->pose_derivation(planner, std::array<Position, 2>{0, state_->input->size()});
+    return state_->derivations(planner);
+  });
 }
 
 Derivations Engine::derive(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(predicate, Purpose::any_range, TieOrder::released,
-                     [&](Planner& planner) { return state_->derive(planner, Boundaries(ranges).all()); });
+  return state_->ask(predicate, Purpose::any_range, [&](Planner& planner) {
+    state_->pose_derivation(planner, Boundaries(ranges).all());
+    return state_->derivations(planner);
+  });
 }
 
 uint64_t Engine::table_count() const { return state_->is_loaded ? state_->machine.table_count() : 0; }

@@ -7,11 +7,10 @@
 #include <span>
 
 #include "engine/chart.hpp"
-#include "engine/notes.hpp"
 #include "input/input.hpp"
 #include "plan/compile.hpp"
 #include "program/reduction.hpp"
-#include "program/tie_order.hpp"
+#include "tape/notes.hpp"
 
 namespace rcg::core {
 
@@ -25,12 +24,26 @@ struct Derivations {
   std::span<const uint8_t> recorded_modes;
   uint32_t root = none<uint32_t>;  ///< None if nothing was derived.
   std::vector<Truth> truth;        ///< Of each node; empty when all are true.
-  bool is_reordered = false;       ///< If not, the order is the released one, whichever was asked for.
+};
+
+class Records;
+struct Script;
+enum class Aim : uint8_t;
+
+/// The records of a descent or, if there are none, a chart. Valid until the engine is used again.
+struct Parsing {
+  const Script* script = nullptr;
+  Records* records = nullptr;
+  const uint16_t* classes = nullptr;  ///< Of the input's symbols.
+  Derivations derivations;            ///< With records, it has only the answer.
 };
 
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
 class Engine {
  public:
+  /// After an input of up to this length, the memory for making its tree is kept for the next.
+  static constexpr Position kept_work = 1 << 16;
+
   Engine(std::shared_ptr<const Compiled> compiled, Budget& budget);
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
@@ -41,12 +54,16 @@ class Engine {
 
   /// Whether the start predicate is true of the whole input.
   Truth match();
+  /// Whether an automaton says no, at a small part of the cost of a tree. False tells nothing.
+  bool is_quickly_rejected();
   /// The ranges lie within the input, and there is one for each argument.
   Truth query(PredicateId predicate, std::span<const Range> ranges);
 
   /// The same two questions, with every derivation of the answer.
-  Derivations derive(TieOrder order = TieOrder::released);
+  Derivations derive();
   Derivations derive(PredicateId predicate, std::span<const Range> ranges);
+  /// The whole input again, for an aim that builds.
+  Parsing parse(Aim aim);
 
   /// Gives `found` each non-empty range of which the start predicate is true or undefined, by start
   /// and then by end, until it returns false. With `longest`, only the leftmost-longest ones.

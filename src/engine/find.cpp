@@ -27,7 +27,7 @@ void Engine::find(bool longest, const std::function<bool(Range, Truth)>& found) 
   State& state = *state_;
   const PredicateId root = state.compiled->for_matching(state.compiled->grammar->start);
   const ConstBits first = state.compiled->facts.first[state.compiled->facts.slot(root, 0)];
-  state.ask(root, Purpose::any_range, TieOrder::any, [&](Planner& planner) {
+  state.ask(root, Purpose::any_range, [&](Planner& planner) {
     // Tables are dropped now and then, so that a short pattern needs little memory however long the
     // input is. A pattern that makes many from one start is likely to use them again, and keeps them.
     uint32_t table_allowance = 1 << 13;

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "engine/tape.hpp"
 #include "program/program.hpp"
+#include "tape/tape.hpp"
 
 namespace rcg::core {
 

@@ -6,7 +6,6 @@ namespace rcg::core {
 Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plugins, Budget& budget)
     : compiled_(compiled),
       tape_(tape),
-      plugins_(plugins),
       budget_(budget),
       tasks_(budget),
       frames_(budget),
@@ -14,7 +13,7 @@ Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plug
       sets_(compiled.tuning, budget),
       tables_(budget),
       chart_(budget),
-      scanner_(tape, budget),
+      evaluator_(tape, plugins, budget),
       pushdowns_(compiled, tape, budget),
       arithmetic_(budget),
       forks_(budget),
@@ -34,7 +33,7 @@ void Machine::reset(Planner& planner) {
   chart_.clear();
   sets_.reset(tape_.size());
   tables_.reset(*program_);
-  scanner_.reset(*program_, *compiled_.grammar);
+  evaluator_.reset(*program_, *compiled_.grammar);
   pushdowns_.reset();
 }
 
@@ -50,48 +49,27 @@ void Machine::release() {
   ranges_.release();
 }
 
-std::optional<Machine::Answers> Machine::solve(uint32_t procedure, std::span<const Position> inputs) {
+void Machine::pose(uint32_t procedure, std::span<const Position> inputs) {
   plan(procedure);
-  const TableId id = tables_.find_or_add(procedure, inputs, 0);
-  if (!tables_[id].is_complete()) run(open_frame(failed, id));
+  question_ = tables_.find_or_add(procedure, inputs, 0);
+  next_op_ = tables_[question_].is_complete() ? failed : open_frame(failed, question_);
+}
+
+bool Machine::work(uint64_t tasks) {
+  tasks_left_ = tasks;
+  run(std::exchange(next_op_, failed));
+  return tasks_.empty() || met_a_loop_;
+}
+
+std::optional<Machine::Answers> Machine::answers() {
   if (met_a_loop_) return std::nullopt;
-  const Table& table = tables_[id];
-  return Answers{table.answers.count, tables_.answers(table, program_->procedures[procedure].stride())};
-}
-
-int64_t Machine::sum(const Op& op) const {
-  int64_t total = program_->constants.data()[op.constant()];
-  for (const Operand term : program_->list(op)) total += int64_t{term.offset} * registers_[term.reg];
-  return total;
-}
-
-bool Machine::passes_rare_test(const Op& op) const {
-  switch (op.code) {
-    case Code::filter_unless_empty:
-      return value(program_->list(op)[0]) == value(program_->list(op)[1]) || passes(op.stop, value(op.a));
-    case Code::admits: return scanner_.admits(program_->runs[op.run()], op.offset_in_run(), value(op.a));
-    case Code::same_symbol: return tape_.symbol_at(value(op.a)) == tape_.symbol_at(value(op.b));
-    case Code::equal: return wide_value(op.a) == wide_value(op.b);
-    case Code::sum_is_zero: return sum(op) == 0;
-    case Code::sum_at_most_zero: return sum(op) <= 0;
-    case Code::present: return tape_.has_class(op.symbol_class());
-    default: break;
-  }
-  const std::span<const Operand> ends = program_->list(op);
-  uint32_t pattern = 0;
-  for (size_t k = 0; k < ends.size(); k += 2)
-    pattern |= value(ends[k]) != value(ends[k + 1]) ? 1U << k / 2 : 0;
-  return (program_->constants.data()[op.constant()] >> pattern & 1) != 0;
-}
-
-bool Machine::passes_test(const Op& op) const {
-  if (op.code == Code::filter) return passes(op.guard, value(op.a));
-  return op.code == Code::at_most ? wide_value(op.a) <= registers_[op.b.reg] : passes_rare_test(op);
+  const Table& table = tables_[question_];
+  return Answers{table.answers.count, tables_.answers(table, program_->procedures[table.procedure].stride())};
 }
 
 inline uint32_t Machine::pass_tests(uint32_t pc) const {
   for (const Op* op = &op_at(pc); is_pure_test(op->code); op = &op_at(pc)) {
-    if (!passes_test(*op)) return failed;
+    if (!evaluator_.passes_test(*op, registers_.data())) return failed;
     pc = op->next;
   }
   return pc;
@@ -121,20 +99,14 @@ uint32_t Machine::fork(uint32_t pc) {
 }
 
 uint32_t Machine::solve_sum(const Op& op) {
-  int64_t result = -sum(op);
-  if (op.coefficient() == -1) {
-    result = -result;
-  } else if (op.coefficient() != 1) {
-    if (result % op.coefficient() != 0) return failed;
-    result /= op.coefficient();
-  }
-  if (result < 0 || result > tape_.size()) return failed;
-  registers_[op.target] = static_cast<Position>(result);
+  const std::optional<Position> result = evaluator_.solve(op, registers_.data());
+  if (!result) return failed;
+  registers_[op.target] = *result;
   return op.next;
 }
 
 uint32_t Machine::backtrack() {
-  if (tasks_.empty() || met_a_loop_) return halted;
+  if (tasks_.empty() || met_a_loop_ || tasks_left_-- == 0) return halted;
   budget_.tick(4);
   const uint32_t pc = tasks_.pc();
   frame_ = tasks_.frame();
@@ -169,9 +141,13 @@ void Machine::run(uint32_t pc) {
       case Code::pack: pc = pack(op); break;
       case Code::solve: pc = solve_sum(op); break;
       case Code::run_test:
-      case Code::automaton_test: pc = test_range(op); break;
+      case Code::automaton_test:
+        pc = evaluator_.passes_range_test(op, registers_.data()) ? op.next : failed;
+        break;
       case Code::plugin_test:
-      case Code::plugin_solve: pc = ask_plugin(op); break;
+        pc = evaluator_.passes_plugin_test(op, registers_.data()) ? op.next : failed;
+        break;
+      case Code::plugin_solve: pc = solve_by_plugin(op); break;
       default: pc = start_scan(pc); break;
     }
   }

@@ -14,12 +14,10 @@
 #include "engine/arithmetic.hpp"
 #include "engine/chart.hpp"
 #include "engine/fork_cache.hpp"
-#include "engine/notes.hpp"
 #include "engine/pushdowns.hpp"
-#include "engine/scanner.hpp"
 #include "engine/task_stack.hpp"
 #include "plan/planner.hpp"
-#include "plugin/session.hpp"
+#include "tape/evaluator.hpp"
 
 namespace rcg::core {
 
@@ -39,8 +37,16 @@ class Machine {
     const uint32_t* words;
   };
 
+  void pose(uint32_t procedure, std::span<const Position> inputs);
+  /// Does at most so many tasks of the question that was posed. Returns whether it is finished.
+  bool work(uint64_t tasks = UINT64_MAX);
   /// Nothing if a negated call turned out to depend on itself; recorded procedures never meet that.
-  std::optional<Answers> solve(uint32_t procedure, std::span<const Position> inputs);
+  std::optional<Answers> answers();
+  std::optional<Answers> solve(uint32_t procedure, std::span<const Position> inputs) {
+    pose(procedure, inputs);
+    work();
+    return answers();
+  }
 
   /// Evaluates the facts that the chart's assumptions deny, and links them.
   void settle_assumptions();
@@ -90,19 +96,15 @@ class Machine {
   // machine.cpp
   void run(uint32_t pc);
   uint32_t pass_tests(uint32_t pc) const;
-  bool passes_test(const Op& op) const;
-  bool passes_rare_test(const Op& op) const;
   uint32_t backtrack();
   uint32_t fork(uint32_t pc);
   uint32_t solve_sum(const Op& op);
 
   // machine_scans.cpp
-  uint32_t test_range(const Op& op);
   uint32_t start_scan(uint32_t pc);
   uint32_t scan(uint32_t pc, Position at, Position limit, uint32_t state);
-  uint32_t scan_run(uint32_t pc, Position at, Position limit);
   uint32_t scan_automaton(uint32_t pc, Position at, Position limit, uint32_t state);
-  uint32_t ask_plugin(const Op& op);
+  uint32_t solve_by_plugin(const Op& op);
 
   // machine_calls.cpp
   uint32_t call(uint32_t pc);
@@ -133,15 +135,11 @@ class Machine {
 
   // machine_notes.cpp
   uint32_t note(const Op& op);
-  void note_symbols(const Op& op, Site site);
 
   static bool gets_a_table(uint32_t measure) { return (measure + 1) * 0x9E3779B1 >> 24 == 0; }
   const Op& op_at(uint32_t pc) const { return program_->ops[pc]; }
-  Position value(Operand operand) const { return registers_[operand.reg] + operand.offset; }
-  /// For an operand that may lie outside the input.
-  int64_t wide_value(Operand operand) const { return int64_t{registers_[operand.reg]} + operand.offset; }
+  Position value(Operand operand) const { return core::value(registers_.data(), operand); }
   bool passes(Filter filter, uint32_t at) const { return program_->admits(filter, tape_.class_at(at)); }
-  int64_t sum(const Op& op) const;
 
   /// The values of the operation's list, in `key_`.
   const Position* gather(const Op& op) {
@@ -171,13 +169,15 @@ class Machine {
 
   const Compiled& compiled_;
   const Tape& tape_;
-  PluginSession& plugins_;
   Budget& budget_;
   Planner* planner_ = nullptr;
   const Program* program_ = nullptr;
 
   std::vector<uint32_t> registers_;
   std::vector<Position> key_;
+  TableId question_{};
+  uint32_t next_op_ = failed;
+  uint64_t tasks_left_ = 0;
   uint32_t frame_ = 0;
   bool met_a_loop_ = false;
 
@@ -187,7 +187,7 @@ class Machine {
   TupleSets sets_;
   Tables tables_;
   Chart chart_;
-  Scanner scanner_;
+  Evaluator evaluator_;
   Pushdowns pushdowns_;
   Arithmetic arithmetic_;
   ForkCache forks_;

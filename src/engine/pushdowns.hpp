@@ -8,8 +8,8 @@
 #include <memory>
 
 #include "automata/pushdown.hpp"
-#include "engine/tape.hpp"
 #include "plan/compiled.hpp"
+#include "tape/tape.hpp"
 
 namespace rcg::core {
 

@@ -33,6 +33,7 @@ class Explainer {
         words_{grammar_, input} {}
 
   std::vector<Reason> reasons;
+  Position place = 0;
 
   void explain_rejection() {
     Note call{.site = {.kind = Site::Kind::call, .predicate = grammar_.start},
@@ -159,9 +160,10 @@ class Explainer {
       if (note.site.kind == Site::Kind::fit) misfit = note.site.clause;
     }
     const Position at = std::max(notes.furthest(), hull(call.ranges).start);
+    place = at;
     const Range next{at, std::min(at + 1, notes.limit())};
     if (const std::string wanted = words_.expectations(notes.all()); !wanted.empty()) {
-      const Position place = notes.furthest();
+      place = notes.furthest();
       const Range found{place, std::min(place + 1, notes.limit())};
       const char* end = place == input_.size() ? "the end of the input" : "the end of the range";
       add({ReasonKind::expected, found,
@@ -225,7 +227,19 @@ Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& eng
     if (std::optional<Reason> reason = normalisation(compiled, input, budget))
       explainer.reasons.push_back(std::move(*reason));
   }
-  return {answer, std::move(explainer.reasons)};
+  return {answer, std::move(explainer.reasons), explainer.place};
+}
+
+Diagnostic diagnose(const Explanation& explanation, ErrorCode code, const Input& input) {
+  const LineAndColumn location = input.locate(explanation.place);
+  const size_t offset = input.byte_range({explanation.place, explanation.place}).start;
+  return {
+      .code = code,
+      .message = explanation.reasons.empty() ? "the input has no tree" : explanation.reasons.back().message,
+      .line = location.line,
+      .column = location.column,
+      .source_line = std::string(line_at(input.text(), offset)),
+      .offset = offset};
 }
 
 }  // namespace rcg::core

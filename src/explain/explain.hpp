@@ -27,10 +27,14 @@ struct Reason {
 struct Explanation {
   Truth answer = Truth::no;
   std::vector<Reason> reasons;  ///< From the outermost to the cause.
+  Position place = 0;           ///< Of the fault.
 };
 
 /// The engine has begun on the input.
 Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine, const Input& input,
                     Budget& budget);
+
+/// The cause alone, with its place. The answer is not yes.
+Diagnostic diagnose(const Explanation& explanation, ErrorCode code, const Input& input);
 
 }  // namespace rcg::core

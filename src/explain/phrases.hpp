@@ -1,8 +1,8 @@
 // The phrases of an explanation.
 #pragma once
 
-#include "engine/notes.hpp"
 #include "input/input.hpp"
+#include "tape/notes.hpp"
 
 namespace rcg::core {
 

@@ -52,6 +52,7 @@ class ForestReader {
         forest_(forest),
         budget_(budget),
         charge_(budget),
+        nodes_(budget),
         vertex_of_(budget),
         sources_(budget),
         facts_(0, ByFact{&chart_, &grammar_}, ByFact{&chart_, &grammar_}, ChargedAllocator<uint32_t>(budget)),
@@ -64,8 +65,6 @@ class ForestReader {
     // The chart bounds each size, and what is left untouched costs nothing.
     reserve_large(forest_.vertices, chart_.nodes.size());
     reserve_large(forest_.edges, chart_.edges.size());
-    reserve_large(forest_.all, chart_.nodes.size());
-    reserve_large(forest_.ranges, chart_.boundaries.size() / 2);
     vertex(derivations_.root);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
     for (uint32_t next = 0; next < sources_.size(); ++next) add_vertex(chart_.nodes[sources_[next]]);
@@ -74,8 +73,7 @@ class ForestReader {
     facts_.clear();
     facts_.rehash(0);
     trim(forest_.edges);
-    trim(forest_.all);
-    trim(forest_.ranges);
+    std::move(nodes_).finish(forest_, 0);
     put_children_first(forest_, budget_);
   }
 
@@ -135,15 +133,14 @@ class ForestReader {
     charge_.add(sizeof(added) + sizeof(Forest::Edge) * added.edge_count);
 
     if (source.kind != Chart::Kind::prefix && number(source.predicate) < forest_.grammar->predicates.size()) {
-      const NodeKind leaf = source.kind == Chart::Kind::plugin ? NodeKind::plugin : NodeKind::negation;
-      added.node = size32(forest_.all);
-      forest_.all.push_back({.owner = &forest_,
-                             .predicate = source.predicate,
-                             .first_range = size32(forest_.ranges),
-                             .kind = has_edges(source) ? NodeKind::derived : leaf});
+      const Shape::Kind leaf =
+          source.kind == Chart::Kind::plugin ? Shape::Kind::plugin : Shape::Kind::negation;
       const std::span<const Position> ends = boundaries(source);
-      charge_.add(sizeof(Node) + ends.size_bytes());
-      for (size_t k = 0; k < ends.size(); k += 2) forest_.ranges.push_back({ends[k], ends[k + 1]});
+      ranges_.clear();
+      for (size_t k = 0; k < ends.size(); k += 2) ranges_.push_back({ends[k], ends[k + 1]});
+      added.node = nodes_.size();
+      nodes_.add(Shape::of(has_edges(source) ? Shape::Kind::fact : leaf, source.predicate),
+                 nodes_.keep(ranges_));
     }
     forest_.vertices.push_back(added);
   }
@@ -154,34 +151,13 @@ class ForestReader {
   Forest& forest_;
   Budget& budget_;
   Charge charge_;
+  NodeWriter nodes_;
+  std::vector<Range> ranges_;
   Buffer<uint32_t> vertex_of_;                  ///< For each node of the chart.
   Buffer<uint32_t> sources_;                    ///< For each vertex, its node in the chart.
   ChargedSet<uint32_t, ByFact, ByFact> facts_;  ///< The first node of each fact that may have several.
   Buffer<uint32_t> reduction_of_;
 };
-
-/// Stops at the first node that has a choice, even one that the well-founded model would take away.
-bool has_one_tree(const Derivations& derivations, Budget& budget) {
-  const Chart& chart = *derivations.chart;
-  Buffer<uint8_t> is_met(budget);
-  is_met.assign(chart.nodes.size(), 0);
-  Buffer<uint32_t> met(budget);
-  const auto meet = [&](uint32_t node) {
-    if (node != Chart::nothing && std::exchange(is_met[node], 1) == 0) met.push_back(node);
-  };
-  meet(derivations.root);
-  while (!met.empty()) {
-    budget.tick(2);
-    const Chart::Node& node = chart.nodes[met.back()];
-    met.pop_back();
-    if (!has_edges(node)) continue;
-    const Chart::Edge& edge = chart.edges[node.edge];
-    if (edge.next != Chart::nothing) return false;
-    meet(edge.left);
-    meet(edge.right);
-  }
-  return true;
-}
 
 }  // namespace
 
@@ -193,16 +169,6 @@ std::shared_ptr<const Forest> read_forest(const Derivations& derivations,
   forest->answer = derivations.answer;
   if (forest->answer == Truth::yes) ForestReader(derivations, *forest, budget).read();
   return forest;
-}
-
-// One tree has no order, so the faster plans are tried first.
-std::shared_ptr<const Forest> forest_for_trees(Engine& engine,
-                                               const std::shared_ptr<const Compiled>& compiled,
-                                               const std::shared_ptr<const Input>& input, Budget& budget) {
-  if (const Derivations found = engine.derive(TieOrder::any);
-      !found.is_reordered || has_one_tree(found, budget))
-    return read_forest(found, compiled, input, budget);
-  return read_forest(engine.derive(TieOrder::released), compiled, input, budget);
 }
 
 }  // namespace rcg::core

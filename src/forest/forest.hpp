@@ -62,9 +62,4 @@ std::shared_ptr<const Forest> read_forest(const Derivations& derivations,
                                           std::shared_ptr<const Compiled> compiled,
                                           std::shared_ptr<const Input> input, Budget& budget);
 
-/// A forest of the engine's input whose trees come in the stable order. Its nodes may not.
-std::shared_ptr<const Forest> forest_for_trees(Engine& engine,
-                                               const std::shared_ptr<const Compiled>& compiled,
-                                               const std::shared_ptr<const Input>& input, Budget& budget);
-
 }  // namespace rcg::core

@@ -17,7 +17,7 @@ bool is_worse(const Ranking::Derivation& left, const Ranking::Derivation& right)
   uint32_t vertex = cycle.first;
   while (forest.vertices[vertex].node == Forest::nothing) ++vertex;
   const Node& node = forest.all[forest.vertices[vertex].node];
-  std::string fact = concat('`', forest.grammar->predicates[node.predicate].name, '`');
+  std::string fact = concat('`', forest.grammar->predicates[node.predicate()].name, '`');
   for (const Range range : forest.ranges_of(node)) fact += concat(' ', range.start, "..", range.end);
   throw Interruption(ErrorCode::unsupported,
                      concat("there is no best tree: a cycle through ", fact,

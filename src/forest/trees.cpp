@@ -24,12 +24,12 @@ std::unique_ptr<Tree> build_tree(const Forest& forest, uint32_t root_tag, Choose
     pending.pop_back();
     const Node& node = forest.all[forest.vertices[next.visit.vertex].node];
     uint32_t added = 0;
-    if (node.kind == NodeKind::derived) {
+    if (node.kind() == NodeKind::derived) {
       added = builder.add(reader.read(next.visit, choose), forest.ranges_of(node));
       for (uint32_t call = size32(reader.calls()); call-- > 0;)
         pending.push_back({reader.calls()[call], added, call});
     } else {
-      added = builder.add_leaf(node.kind, node.predicate, forest.ranges_of(node));
+      added = builder.add_leaf(node.kind(), node.predicate(), forest.ranges_of(node));
     }
     if (next.parent != Forest::nothing) builder.set_child(next.parent, next.call, added);
   }

@@ -2,6 +2,7 @@
 // are resolved and context-free rules are spelt out.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -76,6 +77,21 @@ struct Predicate {
   Place place;                               ///< Of its first clause, else of its first use.
 };
 
+/// What a hidden predicate of a rule was written as. Its clauses mean the same, but do not show which tree is
+/// first.
+struct Shorthand {
+  enum class Kind : uint8_t {
+    group,           ///< Its clauses are the alternatives. Under `?`, an empty one comes before them.
+    repeat,          ///< From `min` to `max` of `item`.
+    repeated_group,  ///< Under `*`: an empty clause, and then each alternative after a call of itself.
+  };
+
+  Kind kind = Kind::group;
+  PredicateId item = none<PredicateId>;
+  uint32_t min = 0;
+  uint32_t max = unbounded;
+};
+
 struct ElementaryTrees;  // grammar/elementary_trees.hpp
 
 struct Grammar {
@@ -85,7 +101,8 @@ struct Grammar {
   PredicateId start = none<PredicateId>;  ///< Of arity 1.
   IdVector<PredicateId, Predicate> predicates;
   IdVector<ClauseId, Clause> clauses;
-  NameTable vocabulary;  ///< Under `tokens`, the text of each Symbol.
+  std::map<PredicateId, Shorthand> shorthands;  ///< A rewrite of the clauses must drop them.
+  NameTable vocabulary;                         ///< Under `tokens`, the text of each Symbol.
   std::vector<std::vector<Symbol>> strings;
   std::vector<SymbolSet> sets;
   Sources sources;

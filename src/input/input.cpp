@@ -81,6 +81,7 @@ size_t Input::memory() const {
 
 // `size_` and `is_narrow_` are set last by every assignment, so that a failure leaves this state.
 void Input::reset(Alphabet alphabet, size_t text_size) {
+  lines_.clear();
   const bool is_too_roomy =
       memory() > spare_memory && (text_size > text_.capacity() || text_size < text_.capacity() / 4);
   if (is_too_roomy) {
@@ -125,11 +126,22 @@ Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, B
 Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
   reserve(symbols_, text_.size(), charge);
   reserve(char_offsets_, text_.size() / chars_per_offset + 1, charge);
-  const size_t end = each_char(text_, budget, [this](uint32_t code, uint32_t offset) {
-    if (symbols_.size() % chars_per_offset == 0) char_offsets_.push_back(offset);
-    symbols_.push_back(code);
-  });
-  if (end < text_.size()) return not_utf8("the input", text_, end);
+  // Most text is mostly ASCII, which is widened a block at a time.
+  for (size_t at = 0; at < text_.size(); budget.tick(chars_per_offset)) {
+    char_offsets_.push_back(static_cast<uint32_t>(at));
+    if (const std::string_view block = std::string_view(text_).substr(at, chars_per_offset);
+        is_ascii(block)) {
+      symbols_.insert(symbols_.end(), block.begin(), block.end());
+      at += block.size();
+      continue;
+    }
+    for (size_t k = 0; k < chars_per_offset && at < text_.size(); ++k) {
+      const CodePoint next = code_point_at(text_, at);
+      if (next.size == 0) return not_utf8("the input", text_, at);
+      symbols_.push_back(next.value);
+      at += next.size;
+    }
+  }
   is_narrow_ = false;
   size_ = size32(symbols_);
   return {};

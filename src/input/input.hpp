@@ -8,6 +8,7 @@
 
 #include "grammar/grammar.hpp"
 #include "grammar/range.hpp"
+#include "input/line_index.hpp"
 #include "support/budget.hpp"
 
 namespace rcg::core {
@@ -40,6 +41,9 @@ class Input {
   /// the next symbol starts, or where the last one ends.
   Range byte_range(Range range) const;
   std::string_view text(Range range) const;
+  LineAndColumn locate(Position at) const noexcept {
+    return lines_.locate(text(), byte_range({at, at}).start);
+  }
 
   /// The bytes that it holds.
   size_t memory() const;
@@ -60,6 +64,7 @@ class Input {
   std::vector<Symbol> symbols_;
   std::vector<uint32_t> char_offsets_;  ///< For wide chars, where every sixteenth lies in the text.
   std::vector<Range> token_bytes_;      ///< Where each token lies in the text.
+  LineIndex lines_;
   NameTable unknown_tokens_;
   size_t unknown_token_memory_ = 0;
 };

@@ -62,7 +62,7 @@ class StringParser {
     }
     answer = engine_.match();
     if (answer != Truth::yes) return nullptr;
-    std::shared_ptr<const Forest> forest = forest_for_trees(engine_, question_.compiled, input_, budget_);
+    std::shared_ptr<const Forest> forest = read_forest(engine_.derive(), question_.compiled, input_, budget_);
     charge.add(1024 + 64 * forest->vertices.size() + sizeof(Forest::Edge) * forest->edges.size());
     return best_trees(std::move(forest), budget_);
   }

@@ -9,12 +9,16 @@ std::optional<uint32_t> AutomatonStore::of(PredicateId predicate) {
     if (compiled_.tuning.automata == Use::never) return std::nullopt;
     if (std::optional<Automaton> built =
             build_automaton(*compiled_.grammar, compiled_.facts, predicate, budget_)) {
-      place = size32(program_.automata);
-      bytes_ += built->table.size() * sizeof(uint32_t) + built->strides.bytes();
-      program_.automata.push_back(std::move(*built));
+      place = add(std::move(*built));
     }
   }
   return place == no_automaton ? std::nullopt : std::optional(place);
+}
+
+uint32_t AutomatonStore::add(Automaton automaton) {
+  bytes_ += automaton.table.size() * sizeof(uint32_t) + automaton.strides.bytes();
+  program_.automata.push_back(std::move(automaton));
+  return size32(program_.automata) - 1;
 }
 
 }  // namespace rcg::core

@@ -16,6 +16,8 @@ class AutomatonStore {
 
   /// Its place in the program. Nothing if the predicate is not regular, or needs too many states.
   std::optional<uint32_t> of(PredicateId predicate);
+  /// One that is of no predicate.
+  uint32_t add(Automaton automaton);
   size_t bytes() const { return bytes_; }
 
  private:

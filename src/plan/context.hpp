@@ -30,6 +30,7 @@ class PlanContext {
   /// Has read the clause that is being planned.
   ClauseView& view() { return view_; }
   Filters& filters() { return filters_; }
+  AutomatonStore& automata() { return automata_; }
 
   /// A traced plan should reach the very test that fails, so it has no look-ahead and no automata.
   void set_tracing(bool is_tracing) {

@@ -25,6 +25,22 @@ Filter Filters::both(Filter left, Filter right) {
   return of(scratch_[0]);
 }
 
+Filter Filters::either(Filter left, Filter right) {
+  copy_bits(scratch_[0], bits(left));
+  return unite(scratch_[0], bits(right)) ? of(scratch_[0]) : left;
+}
+
+Filter Filters::without(Filter left, Filter right) {
+  std::ranges::transform(bits(left), bits(right), scratch_[0].begin(),
+                         [](uint64_t kept, uint64_t removed) { return kept & ~removed; });
+  return of(scratch_[0]);
+}
+
+void Filters::set_follow(uint32_t slot, Filter follow) {
+  copy_bits(follow_[slot], bits(follow));
+  start_filters_[slot] = follow_filters_[slot] = none<Filter>;
+}
+
 Filter Filters::unit(const Term& term, uint32_t offset) {
   Filter uncached = none<Filter>;
   Filter& known = term.kind == Term::Kind::symbol ? class_filters_[facts_.classes.of(term.id)] : uncached;

@@ -17,6 +17,7 @@ class Filters {
 
   /// For each slot, the symbols that can follow it. Must come before any filter that looks ahead.
   void set_follow(BitSets follow) { follow_ = std::move(follow); }
+  void set_follow(uint32_t slot, Filter follow);
   void set_looks_ahead(bool looks_ahead) { looks_ahead_ = looks_ahead; }
   bool looks_ahead() const { return looks_ahead_; }
 
@@ -27,6 +28,9 @@ class Filters {
   /// Every symbol, but not the edge of the input.
   Filter any_symbol() { return of(facts_.classes.any_symbol()); }
   Filter both(Filter left, Filter right);
+  Filter either(Filter left, Filter right);
+  Filter without(Filter left, Filter right);
+  Filter nothing() { return without(Filter::anything, Filter::anything); }
   Filter unit(const Term& term, uint32_t offset);
 
   // Each of these is Filter::anything when look-ahead is off.

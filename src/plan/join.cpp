@@ -72,7 +72,7 @@ class JoinMaker {
         procedure_(procedure),
         variables_(clause.variable_count, none<uint32_t>) {}
 
-  std::optional<Join> make(size_t probes) {
+  std::optional<Join> make() {
     for (const Argument& argument : clause_.arguments) place(argument);
     for (const Call& call : clause_.calls) {
       for (size_t k = 0; k < call.arguments.size(); ++k) {
@@ -88,15 +88,13 @@ class JoinMaker {
     join.visible[Boundary::input_start] = join.visible[Boundary::input_end] = true;
     for (size_t k = 0; k < clause_.arguments.size(); ++k) {
       add_hints(join, k);
+      for (uint32_t term = 0; term < clause_.arguments[k].size(); ++term)
+        join.term_ends.push_back(gaps_[next_gap_ + term + 1]);
       join.head.push_back(add_argument(join, clause_.arguments[k]));
     }
     if (procedure_.reach != unbounded) add_lengths(join.distances, join.head[0], {0, procedure_.reach});
     if (context_.grammar().predicates[clause_.predicate].gapped) add_gaps_between(join.distances, join.head);
-    const std::span<const Call> calls = clause_.calls;
-    for (const Call& call : calls.first(calls.size() - probes)) add_call(join, call, procedure_.recorded);
-    const std::vector<bool> shown_by_steps = probes > 0 ? join.visible : std::vector<bool>();
-    for (const Call& call : calls.last(probes)) add_call(join, call, false);
-    if (probes > 0 && join.visible != shown_by_steps) return std::nullopt;
+    for (const Call& call : clause_.calls) add_call(join, call, procedure_.recorded);
     for (auto& [tag, points] : shared_) {
       if (points.size() > 1) join.same_symbols.push_back(std::move(points));
     }
@@ -278,6 +276,27 @@ bool is_spelt_out(const Grammar& grammar, const Term& term) {
          uint64_t{term.min} * unit_length(grammar, term) <= most_tests;
 }
 
+std::vector<Point> points_of(const std::vector<Span>& spans, Mode which) {
+  std::vector<Point> points;
+  for (size_t k = 0; k < 2 * spans.size(); ++k) {
+    if ((which >> k & 1) != 0) points.push_back(k % 2 == 0 ? spans[k / 2].start : spans[k / 2].end);
+  }
+  return points;
+}
+
+IdVector<Boundary, bool> needed_boundaries(const Join& join) {
+  IdVector<Boundary, bool> needed = join.visible;
+  for (const SymbolGoal& goal : join.symbols) {
+    if (goal.source == SymbolGoal::Source::term) needed[goal.at.boundary] = true;
+  }
+  for (const RunGoal& goal : join.runs)
+    needed[goal.span.start.boundary] = needed[goal.span.end.boundary] = true;
+  for (const std::vector<Point>& group : join.same_symbols) {
+    for (const Point point : group) needed[point.boundary] = true;
+  }
+  return needed;
+}
+
 void add_distances_of_fact(const PlanContext& context, const CallGoal& call, Differences& distances) {
   for (size_t k = 0; k < call.arguments.size(); ++k) {
     add_lengths(distances, call.arguments[k],
@@ -286,9 +305,8 @@ void add_distances_of_fact(const PlanContext& context, const CallGoal& call, Dif
   if (context.grammar().predicates[call.predicate].gapped) add_gaps_between(distances, call.arguments);
 }
 
-std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure,
-                              size_t probes) {
-  return JoinMaker(context, clause, procedure).make(probes);
+std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure) {
+  return JoinMaker(context, clause, procedure).make();
 }
 
 }  // namespace rcg::core

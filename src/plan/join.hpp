@@ -47,6 +47,7 @@ struct Join {
   /// Whether some argument starts or ends at a fixed distance from the boundary.
   IdVector<Boundary, bool> visible;
   std::vector<Span> head;
+  std::vector<Point> term_ends;  ///< Of the head's terms, in order.
   Differences distances;
   std::vector<Row> inequalities;
   std::vector<SymbolGoal> symbols;
@@ -55,9 +56,13 @@ struct Join {
   std::vector<CallGoal> calls;
 };
 
-/// Nothing when the clause can have no true instance, or when its `probes` do not suit: see `schedule`.
-std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure,
-                              size_t probes);
+/// Nothing when the clause can have no true instance.
+std::optional<Join> make_join(PlanContext& context, const Clause& clause, const Procedure& procedure);
+
+/// The starts and ends that are in `which`, in order.
+std::vector<Point> points_of(const std::vector<Span>& spans, Mode which);
+/// Those that a plan must find. The order among the others holds for some value of each, so they need none.
+IdVector<Boundary, bool> needed_boundaries(const Join& join);
 
 /// Adds what a true fact of the predicate shows about the order of its boundaries.
 void add_distances_of_fact(const PlanContext& context, const CallGoal& call, Differences& distances);

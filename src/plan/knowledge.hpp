@@ -20,6 +20,8 @@ class Knowledge {
   const IdVector<Boundary, bool>& known() const { return known_; }
   Operand operand(Point point) const;
 
+  /// The first of so many registers that hold no boundary.
+  uint32_t new_registers(uint32_t count) { return std::exchange(next_register_, next_register_ + count); }
   /// Gives the operation registers for these points, appends it, and takes the points as known.
   void generate(Op op, std::span<const Point> points);
   /// Notes what the last operation ensures, so that it is not tested again.

@@ -6,7 +6,6 @@
 #include "plan/assembler.hpp"
 #include "plan/chain.hpp"
 #include "plan/choice.hpp"
-#include "plan/open_list.hpp"
 #include "plan/schedule.hpp"
 #include "plan/tracing.hpp"
 #include "transform/inline.hpp"
@@ -39,13 +38,12 @@ bool only_counts(const Op& op, uint32_t procedure) {
 
 }  // namespace
 
-Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget, TieOrder order)
+Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget)
     : context_(compiled, budget),
       program_(context_.program()),
       budget_(budget),
       root_(root),
       purpose_(purpose),
-      order_(order),
       charge_(budget),
       procedures_(grammar().predicates.size()),
       recorded_modes_(grammar().predicates.size()) {
@@ -126,8 +124,8 @@ void Planner::plan(uint32_t id) {
 
 /// Whether a test of one range asks where the same predicate can end from the same start.
 bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> plan) const {
-  if (procedure.mode != all_known(1) || procedure.outputs != 0 || !tuning().end_lookup) return false;
-  if (procedure.recorded && order_ == TieOrder::released) return false;
+  if (procedure.mode != all_known(1) || procedure.outputs != 0 || procedure.recorded || !tuning().end_lookup)
+    return false;
   return std::ranges::any_of(plan, [&](const Op& op) {
     if (op.code != Code::call) return false;
     const Procedure& callee = program_.procedures[op.procedure()];
@@ -140,12 +138,11 @@ bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> 
 // Those ends settle the test. To work in from the right as well would go through them again at each step.
 void Planner::plan_by_ends(uint32_t id, ClauseId clause) {
   const Procedure test = program_.procedures[id];
-  if (test.recorded) note_reordering();
   std::array ops{Op{.code = Code::call,
                     .expects = true,
                     .b = {test.first_input() + 1, 0},
-                    .subject = Subject::procedure(procedure(test.predicate, from_start, test.recorded))},
-                 Op{.code = Code::answer, .subject = Subject::reduction(adoption)}};
+                    .subject = Subject::procedure(procedure(test.predicate, from_start, false))},
+                 Op{.code = Code::answer}};
   context_.set_list(ops[0], std::array{Operand{test.first_input(), 0}});
   Assembler assembler(tuning(), budget_);
   assembler.add(ops, clause);
@@ -155,28 +152,22 @@ void Planner::plan_by_ends(uint32_t id, ClauseId clause) {
 /// False if the clause adds nothing to the procedure.
 bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<Op>& ops) {
   const Clause& clause = grammar().clauses[id];
-  const auto is_open = [&](const Call& call) { return is_open_list(*this, call.predicate); };
-  if (procedure.mode == from_start && facts().is_chain[id] &&
-      !(procedure.recorded && std::ranges::any_of(clause.calls, is_open))) {
+  if (procedure.mode == from_start && facts().is_chain[id]) {
     if (procedure.is_base && calls_itself(clause, Side::first)) return false;
     plan_chain(*this, id, procedure, ops);
     return true;
   }
   add_presence_tests(clause, ops);
   const std::optional<int> cost = schedule(*this, clause, id, procedure, ops);
-  if (cost < Choice::guessing || procedure.traced || !tuning().inlining ||
-      (procedure.recorded && !may_probe(procedure.predicate)))
+  if (cost < Choice::guessing || procedure.traced || procedure.recorded || !tuning().inlining)
     return cost.has_value();
-  const std::optional<Clause> inlined = inline_helpers(grammar(), clause, procedure.recorded);
+  const std::optional<Clause> inlined = inline_helpers(grammar(), clause);
   if (!inlined) return true;
-  const size_t probes = procedure.recorded ? inlined->calls.size() - clause.calls.size() : 0;
   std::vector<Op> other;
   const std::optional<int> other_cost =
-      context_.view().read(*inlined) ? schedule(*this, *inlined, id, procedure, other, probes) : std::nullopt;
-  if (!other_cost) return procedure.recorded;
-  if (other_cost >= cost) return true;
-  if (procedure.recorded) note_reordering();
-  ops = std::move(other);
+      context_.view().read(*inlined) ? schedule(*this, *inlined, id, procedure, other) : std::nullopt;
+  if (!other_cost) return false;
+  if (other_cost < cost) ops = std::move(other);
   return true;
 }
 

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "plan/context.hpp"
-#include "program/tie_order.hpp"
 
 namespace rcg::core {
 
@@ -17,16 +16,13 @@ enum class Purpose : uint8_t {
 /// If a member throws, the planner must be thrown away.
 class Planner {
  public:
-  Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget,
-          TieOrder order = TieOrder::any);
+  Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Budget& budget);
 
   PredicateId root() const { return root_; }
   Purpose purpose() const { return purpose_; }
   const Program& program() const { return context_.program(); }
   /// See Derivations.
   std::span<const uint8_t> recorded_modes() const { return recorded_modes_; }
-  /// Whether any plan so far records in another order than the released one.
-  bool has_reordered() const { return has_reordered_; }
 
   /// The procedure through which to ask about the root.
   uint32_t entrance(Mode mode, bool recorded) {
@@ -46,11 +42,6 @@ class Planner {
   // What follows is for the parts that plan one clause.
 
   PlanContext& context() { return context_; }
-  /// A loop through a negation can be decided only in the chart, which a probe would bypass.
-  bool may_probe(PredicateId predicate) const {
-    return tuning().probes && order_ == TieOrder::any && !facts().predicates[predicate].may_loop;
-  }
-  void note_reordering() { has_reordered_ = true; }
   uint32_t site(const Site& site);
   uint32_t reduction(ClauseId clause, std::span<const uint32_t> call_order);
 
@@ -72,8 +63,6 @@ class Planner {
   Budget& budget_;
   PredicateId root_;
   Purpose purpose_;
-  TieOrder order_;
-  bool has_reordered_ = false;
   Charge charge_;
   size_t peel_loop_bytes_ = 0;
   /// For each predicate, its procedures.

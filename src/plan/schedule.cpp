@@ -1,18 +1,9 @@
 #include "plan/schedule.hpp"
 
 #include "plan/choice.hpp"
-#include "plan/open_list.hpp"
 
 namespace rcg::core {
 namespace {
-
-std::vector<Point> points_of(const std::vector<Span>& spans, Mode which) {
-  std::vector<Point> points;
-  for (size_t k = 0; k < 2 * spans.size(); ++k) {
-    if ((which >> k & 1) != 0) points.push_back(k % 2 == 0 ? spans[k / 2].start : spans[k / 2].end);
-  }
-  return points;
-}
 
 class Scheduler {
  public:
@@ -25,18 +16,8 @@ class Scheduler {
         ops_(ops),
         same_symbols_(join.same_symbols),
         knowledge_(context_, join, procedure, ops),
-        needed_(join.visible),
-        called_(join.calls.size()) {
-    // The order among the others holds for some value of each, so they need none.
-    for (const SymbolGoal& goal : join.symbols) {
-      if (goal.source == SymbolGoal::Source::term) needed_[goal.at.boundary] = true;
-    }
-    for (const RunGoal& goal : join.runs)
-      needed_[goal.span.start.boundary] = needed_[goal.span.end.boundary] = true;
-    for (const std::vector<Point>& group : same_symbols_) {
-      for (const Point point : group) needed_[point.boundary] = true;
-    }
-  }
+        needed_(needed_boundaries(join)),
+        called_(join.calls.size()) {}
 
   int run(ClauseId id) {
     int highest_cost = 0;
@@ -175,26 +156,21 @@ class Scheduler {
       op.a = knowledge_.operand(goal.arguments[0].start);
       op.b = knowledge_.operand(goal.arguments[0].end);
     }
-    // An open list is recorded only once both its ends are known, and have passed the tests that are free.
-    const bool is_open = goal.recorded && !goal.negated && is_open_list(planner_, goal.predicate);
-    if (is_open) planner_.note_reordering();
-    const bool only_probes = is_open && mode == from_start;
-    if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right && !is_open) {
+    if (outputs.empty() && facts_.predicates[goal.predicate].left_to_right) {
       op.expects = true;
       op.b = knowledge_.operand(goal.arguments[0].end);
       mode = from_start;
     }
     const uint32_t reach = reach_of(goal);
-    op.subject =
-        Subject::procedure(procedure_.traced && !outputs.empty()
-                               ? planner_.traced(goal.predicate, mode)
-                               : planner_.procedure(goal.predicate, mode,
-                                                    goal.recorded && !goal.negated && !only_probes, reach));
+    op.subject = Subject::procedure(
+        procedure_.traced && !outputs.empty()
+            ? planner_.traced(goal.predicate, mode)
+            : planner_.procedure(goal.predicate, mode, goal.recorded && !goal.negated, reach));
     set_list(op, points_of(goal.arguments, mode));
     outputs.empty() ? ops_.push_back(op) : knowledge_.generate(op, outputs);
     if (reach != unbounded) knowledge_.assume(goal.arguments[0].end, goal.arguments[0].start + reach);
     if (goal.negated) add_leaf(goal);
-    only_probes ? knowledge_.assume_call(index) : finish_call(index);
+    finish_call(index);
   }
 
   void add_leaf(const CallGoal& goal) {
@@ -303,8 +279,8 @@ class Scheduler {
 }  // namespace
 
 std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-                            std::vector<Op>& ops, size_t probes) {
-  std::optional<Join> join = make_join(planner.context(), clause, procedure, probes);
+                            std::vector<Op>& ops) {
+  std::optional<Join> join = make_join(planner.context(), clause, procedure);
   return join ? std::optional(Scheduler(planner, *join, procedure, ops).run(id)) : std::nullopt;
 }
 

@@ -12,10 +12,7 @@ namespace rcg::core {
 
 /// Appends to `ops`, and gives the cost of the costliest Choice; nothing when the clause can have no true
 /// instance. An entrance has no `id`.
-///
-/// The last `probes` calls follow from the others. They help to find boundaries, and are not recorded. If
-/// one of them has a boundary that no other argument shows, there is no plan.
 std::optional<int> schedule(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-                            std::vector<Op>& ops, size_t probes = 0);
+                            std::vector<Op>& ops);
 
 }  // namespace rcg::core

@@ -21,7 +21,8 @@ struct Site {
   ClauseId clause = none<ClauseId>;
   PredicateId predicate = none<PredicateId>;
   uint32_t run = 0;
-  uint32_t offset = 0;  ///< Within one repeat of the run.
+  uint32_t offset = 0;             ///< Within one repeat of the run.
+  uint32_t term = none<uint32_t>;  ///< Its place in the head, if the clause is a row.
 
   bool operator==(const Site&) const = default;
 };

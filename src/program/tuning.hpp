@@ -18,8 +18,6 @@ struct Tuning {
   bool factoring = true;
   /// A helper's body may take the place of its call.
   bool inlining = true;
-  /// When trees are wanted, calls that record nothing may find the ranges for those that do.
-  bool probes = true;
   /// A test of a left-recursive list looks its end up among those that it lists anyway.
   bool end_lookup = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
@@ -38,6 +36,9 @@ struct Tuning {
   Use automata = Use::when_it_pays;
   /// A context-free predicate is tried with a deterministic pushdown automaton.
   Use pushdown = Use::when_it_pays;
+  /// A descent answers before the machine has, or while it works. It is the way to a first tree without a
+  /// chart.
+  Use descent = Use::when_it_pays;
   /// An index into vector_targets(), whose first is the best that the machine has.
   uint32_t vector_target = 0;
 };

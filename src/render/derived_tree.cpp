@@ -31,21 +31,23 @@ class Deriver {
         trees_(*derivation.grammar->elementary_trees),
         result_(std::make_unique<Tree>(with_labels(*derivation.grammar), derivation.input)),
         budget_(budget),
-        charge_(budget) {}
+        charge_(budget),
+        nodes_(budget) {}
 
   std::unique_ptr<Tree> run() && {
     std::vector<std::pair<const Node*, uint32_t>> pending{{from_.all.data(), none<uint32_t>}};
     while (!pending.empty()) {
       auto [node, parent] = pending.back();
       pending.pop_back();
-      if (node->child_count == 1 && trees_.choices.contains(node->predicate))
+      if (node->child_count() == 1 && trees_.choices.contains(node->predicate()))
         node = from_.children_of(*node).data();
-      if (trees_.shapes.contains(node->predicate) && from_.ranges_of(*node).size() == 1) {
+      if (trees_.shapes.contains(node->predicate()) && from_.ranges_of(*node).size() == 1) {
         walk(*node, parent);
         continue;
       }
-      parent = add(*node, from_.ranges_of(*node), parent);
-      for (size_t k = node->child_count; k-- > 0;) pending.emplace_back(&from_.children_of(*node)[k], parent);
+      parent = add({node->shape, node->clause(), nodes_.keep(from_.ranges_of(*node))}, parent);
+      for (size_t k = node->child_count(); k-- > 0;)
+        pending.emplace_back(&from_.children_of(*node)[k], parent);
     }
     lay_out();
     result_->log_weight = from_.log_weight;
@@ -55,7 +57,9 @@ class Deriver {
 
  private:
   struct Made {
-    Node node;
+    Shape shape;
+    ClauseId clause;
+    Range range;
     std::vector<uint32_t> children;
   };
   struct Walk {
@@ -63,21 +67,18 @@ class Deriver {
     std::span<const Step> rest;
   };
 
-  uint32_t add(Node node, std::span<const Range> ranges, uint32_t parent) {
+  uint32_t add(Made made, uint32_t parent) {
     budget_.tick(16);
     charge_.add(4 * sizeof(Made));
-    node.owner = result_.get();
-    node.first_range = size32(result_->ranges);
-    result_->ranges.insert(result_->ranges.end(), ranges.begin(), ranges.end());
     if (parent != none<uint32_t>) made_[parent].children.push_back(size32(made_));
-    made_.push_back({node});
+    made_.push_back(std::move(made));
     return size32(made_) - 1;
   }
 
   void walk(const Node& initial, uint32_t parent) {
     Position at = from_.ranges_of(initial)[0].start;
     std::vector<uint32_t> open{parent};
-    for (std::vector<Walk> walks{{&initial, trees_.shapes.at(initial.predicate)[0]}}; !walks.empty();) {
+    for (std::vector<Walk> walks{{&initial, trees_.shapes.at(initial.predicate())[0]}}; !walks.empty();) {
       const auto [tree, rest] = walks.back();
       if (rest.empty()) {
         walks.pop_back();
@@ -85,12 +86,12 @@ class Deriver {
       }
       const Step step = rest[0];
       walks.back().rest = rest.subspan(1);
-      budget_.tick(1 + tree->child_count);
+      budget_.tick(1 + tree->child_count());
       if (step.kind == Step::Kind::open) {
         const PredicateId label{size32(from_.grammar->predicates) + step.value};
-        open.push_back(add({.predicate = label, .clause = tree->clause}, {{Range{at, at}}}, open.back()));
+        open.push_back(add({Shape::of(Shape::Kind::fact, label), tree->clause(), {at, at}}, open.back()));
       } else if (step.kind == Step::Kind::close) {
-        result_->ranges[made_[open.back()].node.first_range].end = at;
+        made_[open.back()].range.end = at;
         open.pop_back();
       } else if (step.kind == Step::Kind::read) {
         at += step.value;
@@ -99,7 +100,7 @@ class Deriver {
         const auto site = std::ranges::find(sites, PredicateId{step.value}, &Node::predicate);
         if (site == sites.end()) continue;
         const Node& attached = from_.children_of(*site)[0];
-        walks.push_back({&attached, trees_.shapes.at(attached.predicate)[step.half]});
+        walks.push_back({&attached, trees_.shapes.at(attached.predicate())[step.half]});
       }
     }
   }
@@ -108,11 +109,11 @@ class Deriver {
     std::vector<uint32_t> order{0};
     for (size_t next = 0; next < order.size(); ++next) {
       Made& made = made_[order[next]];
-      made.node.first_child = size32(order);
-      made.node.child_count = size32(made.children);
+      nodes_.add(made.shape, made.range, size32(order));
+      result_->clauses.push_back(made.clause);
       order.insert(order.end(), made.children.begin(), made.children.end());
-      result_->all.push_back(made.node);
     }
+    std::move(nodes_).finish(*result_, size32(order));
   }
 
   const Tree& from_;
@@ -120,6 +121,7 @@ class Deriver {
   std::unique_ptr<Tree> result_;
   Budget& budget_;
   Charge charge_;
+  NodeWriter nodes_;
   std::vector<Made> made_;
 };
 

@@ -22,11 +22,11 @@ void open_graph(std::string_view name, Sink& sink) {
 }
 
 void write_node(const Nodes& nodes, const Node& node, Sink& sink) {
-  const Predicate& predicate = nodes.grammar->predicates[node.predicate];
+  const Predicate& predicate = nodes.grammar->predicates[node.predicate()];
   const std::span<const Range> ranges = nodes.ranges_of(node);
-  sink.write("  n", nodes.index_of(node), " [label=\"", escaped(shown_name(predicate.name, node.kind)), ' ',
+  sink.write("  n", node.index, " [label=\"", escaped(shown_name(predicate.name, node.kind())), ' ',
              shown_positions(ranges), "\\n", escaped(quoted_ranges(nodes, ranges)), '"',
-             node.kind != NodeKind::derived || predicate.hidden ? ", style=dashed" : "", "];\n");
+             node.kind() != NodeKind::derived || predicate.hidden ? ", style=dashed" : "", "];\n");
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ void write_tree_dot(const Tree& tree, size_t /*number*/, Sink& sink) {
   for (const Node& node : tree.all) {
     write_node(tree, node, sink);
     for (const Node& child : tree.children_of(node))
-      sink.write("  n", tree.index_of(node), " -> n", tree.index_of(child), ";\n");
+      sink.write("  n", node.index, " -> n", child.index, ";\n");
   }
   sink.write("}\n");
 }

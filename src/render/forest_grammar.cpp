@@ -25,7 +25,7 @@ class GrammarWriter {
       sink_.write(".\n");
     }
     for (uint32_t node = 0; node < forest_.all.size(); ++node) {
-      if (forest_.all[node].kind != NodeKind::derived) write_rule(node, {}, 1);
+      if (forest_.all[node].kind() != NodeKind::derived) write_rule(node, {}, 1);
       for (Steps steps(forest_, node); steps.next();)
         write_rule(node, steps.children(), forest_.grammar->clauses[steps.clause()].weight);
     }
@@ -37,7 +37,7 @@ class GrammarWriter {
   /// The node's number keeps apart predicates that share a name.
   std::string name_of(uint32_t index) const {
     const Node& node = forest_.all[index];
-    return write_name(concat(shown_name(forest_.grammar->predicates[node.predicate].name, node.kind), '(',
+    return write_name(concat(shown_name(forest_.grammar->predicates[node.predicate()].name, node.kind()), '(',
                              shown_positions(forest_.ranges_of(node)), ")#", index));
   }
 

@@ -1,5 +1,6 @@
 // Trees and forests as JSON, each on one line. They are written as they are walked: a JSON library
 // would hold the whole document, and recurse through it.
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <cmath>
 #include <utility>
 
@@ -28,17 +29,27 @@ void write_array(const Items& items, Sink& sink, Write write) {
   sink.write(']');
 }
 
-/// Opens a node's object with what trees and forests have in common.
-void open_node(const Nodes& nodes, const Node& node, Sink& sink) {
-  constexpr const char* kinds[] = {"derived", "plugin", "negation"};
-  const auto write_range = [&](Range range) { sink.write('[', range.start, ',', range.end, ']'); };
+void write_name(const Nodes& nodes, const Node& node, Sink& sink) {
   sink.write(R"({"predicate":)");
-  write_string(nodes.grammar->predicates[node.predicate].name, sink);
+  write_string(nodes.grammar->predicates[node.predicate()].name, sink);
+}
+
+void write_ranges(const Input& input, std::span<const Range> ranges, Sink& sink) {
+  if (ranges.size() == 1) {
+    const Range bytes = input.narrow() != nullptr ? ranges[0] : input.byte_range(ranges[0]);
+    return sink.write(R"(,"ranges":[[)", ranges[0].start, ',', ranges[0].end, R"(]],"bytes":[[)", bytes.start,
+                      ',', bytes.end, "]]");
+  }
+  const auto write_range = [&](Range range) { sink.write('[', range.start, ',', range.end, ']'); };
   sink.write(R"(,"ranges":)");
-  write_array(nodes.ranges_of(node), sink, write_range);
+  write_array(ranges, sink, write_range);
   sink.write(R"(,"bytes":)");
-  write_array(nodes.ranges_of(node), sink, [&](Range range) { write_range(nodes.input->byte_range(range)); });
-  sink.write(R"(,"kind":")", kinds[static_cast<size_t>(node.kind)], '"');
+  write_array(ranges, sink, [&](Range range) { write_range(input.byte_range(range)); });
+}
+
+void write_kind(const Node& node, Sink& sink) {
+  constexpr const char* kinds[] = {"derived", "plugin", "negation"};
+  sink.write(R"(,"kind":")", kinds[static_cast<size_t>(node.kind())], '"');
 }
 
 void write_clause_keys(const Grammar& grammar, ClauseId clause, Sink& sink) {
@@ -65,11 +76,13 @@ void write_input(const Input& input, Sink& sink) {
 }
 
 void write_forest_node(const Forest& forest, const Node& node, Sink& sink) {
-  open_node(forest, node, sink);
-  if (forest.grammar->predicates[node.predicate].hidden) sink.write(R"(,"hidden":true)");
+  write_name(forest, node, sink);
+  write_ranges(*forest.input, forest.ranges_of(node), sink);
+  write_kind(node, sink);
+  if (forest.grammar->predicates[node.predicate()].hidden) sink.write(R"(,"hidden":true)");
   sink.write(R"(,"steps":[)");
   const char* comma = "";
-  for (Steps steps(forest, forest.index_of(node)); steps.next();) {
+  for (Steps steps(forest, node.index); steps.next();) {
     sink.write(std::exchange(comma, ","), '{');
     write_clause_keys(*forest.grammar, steps.clause(), sink);
     sink.write(R"(,"weight":)", forest.grammar->clauses[steps.clause()].weight, R"(,"children":)");
@@ -78,6 +91,53 @@ void write_forest_node(const Forest& forest, const Node& node, Sink& sink) {
   }
   sink.write("]}");
 }
+
+/// Writes a node of a tree as far as its children. All but its ranges is made once for all nodes that are
+/// alike.
+class NodeOpener {
+ public:
+  NodeOpener(const Tree& tree, Sink& sink)
+      : tree_(tree),
+        sink_(sink),
+        scratch_([this](std::string_view piece) { made_ += piece; }, sink.budget()) {}
+
+  void open(const Node& node) {
+    const auto [known, is_new] =
+        parts_.try_emplace(uint64_t{node.shape.word()} << 32 | number(node.clause()));
+    if (is_new) known->second = make_parts(node);
+    const Parts& parts = known->second;
+    sink_.write(parts.before);
+    write_ranges(*tree_.input, parts.has_one_range ? std::span(&node.range, 1) : tree_.ranges_of(node),
+                 sink_);
+    sink_.write(parts.after);
+  }
+
+ private:
+  struct Parts {
+    std::string before;
+    std::string after;
+    bool has_one_range = false;
+  };
+
+  std::string take() { return scratch_.flush(), std::exchange(made_, {}); }
+  Parts make_parts(const Node& node) {
+    write_name(tree_, node, scratch_);
+    std::string before = take();
+    write_kind(node, scratch_);
+    if (node.clause() != none<ClauseId>) {
+      scratch_.write(',');
+      write_clause_keys(*tree_.grammar, node.clause(), scratch_);
+    }
+    scratch_.write(R"(,"children":[)");
+    return {std::move(before), take(), tree_.ranges_of(node).size() == 1};
+  }
+
+  const Tree& tree_;
+  Sink& sink_;
+  std::string made_;
+  Sink scratch_;
+  boost::unordered_flat_map<uint64_t, Parts> parts_;
+};
 
 }  // namespace
 
@@ -93,13 +153,9 @@ void write_tree_json(const Tree& tree, size_t /*number*/, Sink& sink) {
   sink.write(R"(,"tree":)");
   // For each open node, the children that are still to come.
   std::vector<std::span<const Node>> path;
+  NodeOpener opener(tree, sink);
   const auto open = [&](const Node& node) {
-    open_node(tree, node, sink);
-    if (node.clause != none<ClauseId>) {
-      sink.write(',');
-      write_clause_keys(*tree.grammar, node.clause, sink);
-    }
-    sink.write(R"(,"children":[)");
+    opener.open(node);
     path.push_back(tree.children_of(node));
   };
   open(tree.all[0]);

@@ -154,7 +154,7 @@ class Arranger {
 std::optional<Layout> lay_out(const Outline& outline, Budget& budget) {
   if (outline.shared_symbol) return std::nullopt;
   for (uint32_t item = 0; item < outline.items.size(); ++item) {
-    if (outline.items[item].node->kind == NodeKind::negation || outline.ranges_of(item).empty())
+    if (outline.items[item].node->kind() == NodeKind::negation || outline.ranges_of(item).empty())
       return std::nullopt;
   }
   return Arranger(outline, budget).arrange();

@@ -42,7 +42,7 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
     const auto [node, parent] = pending.back();
     pending.pop_back();
     const uint32_t item = size32(items);
-    items.push_back({node, label_of(tree.grammar->predicates[node->predicate]), parent,
+    items.push_back({node, label_of(tree.grammar->predicates[node->predicate()]), parent,
                      parent == nothing ? 0 : items[parent].depth + 1, item + 1});
     gather_children(*node, keep, children);
     add_pieces(item, children);
@@ -62,7 +62,7 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
 }
 
 std::string Outline::shown_label(uint32_t item) const {
-  return shown_name(items[item].label, items[item].node->kind);
+  return shown_name(items[item].label, items[item].node->kind());
 }
 
 Position Outline::start_of(const Node& node) const {
@@ -82,10 +82,11 @@ void Outline::gather_children(const Node& node, Keep keep, std::vector<const Nod
     budget_.tick(8);
     const Node& child = *unopened_.back();
     unopened_.pop_back();
-    if (child.child_count != 0 && is_added_by_binarisation(tree.grammar->predicates[child.predicate].name)) {
+    if (child.child_count() != 0 &&
+        is_added_by_binarisation(tree.grammar->predicates[child.predicate()].name)) {
       open(child);
     } else if (keep == Keep::everything ||
-               (child.kind == NodeKind::derived && !std::ranges::all_of(tree.ranges_of(child), is_empty))) {
+               (child.kind() == NodeKind::derived && !std::ranges::all_of(tree.ranges_of(child), is_empty))) {
       children.push_back(&child);
     }
   }

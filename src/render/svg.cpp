@@ -137,7 +137,7 @@ class Picture {
   void write_label(uint32_t item, size_t middle, size_t y) {
     constexpr const char* fills[] = {"#dfebfa", "#dff3e2", "#fbe0de"};
     write_box(outline_.shown_label(item), middle, y,
-              fills[static_cast<size_t>(outline_.items[item].node->kind)]);
+              fills[static_cast<size_t>(outline_.items[item].node->kind())]);
   }
 
   void write_word(Range range, size_t middle, size_t y) {
@@ -176,7 +176,7 @@ class Picture {
                   y + box_height / 4, "\" width=\"",
                   is_empty ? 2 * inset : x_of(range.end) - x_of(range.start) - 2 * inset, "\" height=\"",
                   box_height / 2, R"(" rx="2" fill=")",
-                  fills[static_cast<size_t>(outline_.items[item].node->kind)], "\"/>");
+                  fills[static_cast<size_t>(outline_.items[item].node->kind())], "\"/>");
     }
   }
 

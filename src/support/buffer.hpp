@@ -62,6 +62,9 @@ class Buffer {
     size_ += count;
     return data_ + size_ - count;
   }
+  void reserve(size_t count) {
+    if (count > capacity_) grow(count);
+  }
   void push_back(T value) { *extend(1) = value; }
   T pop_back() {
     RCG_ASSERT(size_ > 0);
@@ -82,6 +85,15 @@ class Buffer {
       budget_->tick(piece);
     }
     std::fill_n(next, count, value);
+  }
+
+  /// Hands the elements over, for the caller to free, and charges for them no longer.
+  T* detach() noexcept {
+    void* trimmed = size_ > 0 && size_ < capacity_ / 2 ? std::realloc(data_, size_ * sizeof(T)) : nullptr;
+    T* const block = trimmed != nullptr ? static_cast<T*>(trimmed) : data_;
+    data_ = nullptr;
+    release();
+    return block;
   }
 
   /// Gives the memory back.

@@ -26,6 +26,8 @@ enum class ErrorCode : uint8_t {
   timeout = 11,
   cancelled = 12,
   internal = 13,
+  rejected = 14,
+  undefined = 15,
 };
 
 enum class Severity : uint8_t { error, warning };
@@ -38,6 +40,7 @@ struct Diagnostic {
   uint32_t line = 0;    ///< From 1; 0 when there is no place.
   uint32_t column = 0;  ///< From 1, in code points.
   std::string source_line;
+  size_t offset = SIZE_MAX;  ///< In the bytes of an input, if the place is in one.
 };
 
 /// Never empty, and holds at least one diagnostic of severity `error`.

@@ -50,6 +50,7 @@ class RuleLowering {
     const tree::Repeat counts = scope_.repeat(item);
     const bool is_star = counts == tree::Repeat{0, unbounded};
     const bool is_merged = is_star || counts == tree::Repeat{0, 1};
+    if (is_star) builder_.grammar().shorthands[helper].kind = Shorthand::Kind::repeated_group;
     if (is_merged) builder_.add_clause(Production().take(helper, 1, place));
     for (const tree::Sequence& each : scope_.file().groups[item.group])
       add_alternative(helper, each, each.offset, is_star);

@@ -66,14 +66,20 @@ class RepeatBuilder {
 
 PredicateId add_helper(GrammarBuilder& builder, PredicateId owner, Place place) {
   const auto& predicates = builder.grammar().predicates;
-  return builder.add_predicate({.name = concat(prefix_of(predicates[owner].name, 64), '_', predicates.size()),
-                                .hidden = true,
-                                .place = place});
+  const PredicateId helper =
+      builder.add_predicate({.name = concat(prefix_of(predicates[owner].name, 64), '_', predicates.size()),
+                             .hidden = true,
+                             .place = place});
+  builder.grammar().shorthands[helper] = {};
+  return helper;
 }
 
 PredicateId add_repeat(GrammarBuilder& builder, PredicateId owner, PredicateId unit, tree::Repeat counts,
                        Place place) {
-  return RepeatBuilder(builder, owner, unit, place).build(counts);
+  const PredicateId whole = RepeatBuilder(builder, owner, unit, place).build(counts);
+  if (counts.max > 1)
+    builder.grammar().shorthands[whole] = {Shorthand::Kind::repeat, unit, counts.min, counts.max};
+  return whole;
 }
 
 }  // namespace rcg::core

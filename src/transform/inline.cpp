@@ -68,15 +68,11 @@ void replace(Clause& clause, size_t index, Clause helper) {
 
 }  // namespace
 
-std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause, bool keeps_calls) {
+std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause) {
   if (clause.variable_count > most_variables || clause.calls.size() > most_calls) return std::nullopt;
   Clause result = clause;
-  for (const Call& call : clause.calls) {
-    if (keeps_calls && helper_of(grammar, call) != nullptr) result.calls.push_back(call);
-  }
   uint32_t inlined = 0;
-  for (size_t index = keeps_calls ? clause.calls.size() : 0;
-       index < result.calls.size() && inlined < most_inlined;) {
+  for (size_t index = 0; index < result.calls.size() && inlined < most_inlined;) {
     const Clause* helper = helper_of(grammar, result.calls[index]);
     if (helper == nullptr || !can_replace(result, result.calls[index], *helper)) {
       ++index;

@@ -17,7 +17,6 @@ namespace rcg::core {
 
 /// Nothing if the clause calls no helper: a predicate of several ranges with one clause, which does not
 /// call itself and is no plain join of several calls.
-/// With `keeps_calls`, the clause's own calls all stay, in their places, and the helpers' come after them.
-std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause, bool keeps_calls);
+std::optional<Clause> inline_helpers(const Grammar& grammar, const Clause& clause);
 
 }  // namespace rcg::core

@@ -51,12 +51,12 @@ std::vector<Spelt> enumerate(const Subject& subject, Literal call) {
 bool is_step(const Subject& subject, const Nodes& nodes, const Node& node, ClauseId clause,
              const std::vector<const Node*>& children) {
   const GroundProgram& program = subject.program;
-  const FactId fact = program.find(node.predicate, nodes.ranges_of(node));
+  const FactId fact = program.find(node.predicate(), nodes.ranges_of(node));
   std::vector<Literal> calls;
   calls.reserve(children.size());
   for (const Node* child : children)
     calls.push_back(
-        {program.find(child->predicate, nodes.ranges_of(*child)), child->kind == NodeKind::negation});
+        {program.find(child->predicate(), nodes.ranges_of(*child)), child->kind() == NodeKind::negation});
   return fact != none<FactId> && std::ranges::any_of(program.steps(fact), [&](const auto& step) {
            return step.clause == clause && program.holds(step) &&
                   std::ranges::equal(program.calls(step), calls);
@@ -67,7 +67,7 @@ bool is_derivation(const Subject& subject, const Tree& tree) {
   return std::ranges::all_of(tree.all, [&](const Node& node) {
     std::vector<const Node*> children;
     for (const Node& child : tree.children_of(node)) children.push_back(&child);
-    return node.kind != NodeKind::derived || is_step(subject, tree, node, node.clause, children);
+    return node.kind() != NodeKind::derived || is_step(subject, tree, node, node.clause(), children);
   });
 }
 
@@ -102,38 +102,11 @@ BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
   std::set<std::string> seen;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     const std::string expected = tree_count(subject.program, root);
-    for (const TieOrder order : {TieOrder::released, TieOrder::any})
-      BOOST_REQUIRE_EQUAL(
-          count_trees(*read_forest(engine.derive(order), compiled, subject.input, budget), budget), expected);
+    BOOST_REQUIRE_EQUAL(count_trees(*read_forest(engine.derive(), compiled, subject.input, budget), budget), expected);
     seen.insert(expected);
   };
   for_random_cases(3, all_tunings().size(), check);
   BOOST_TEST((seen.size() > 30 && seen.contains("0") && seen.contains("infinite")));
-}
-
-BOOST_AUTO_TEST_CASE(probes_change_neither_the_count_nor_the_order_of_trees) {
-  std::vector<Family> families = short_families();
-  std::erase_if(families,
-                [](const Family& family) { return family.name != "helpers" && family.name != "lists"; });
-  size_t spared = 0;
-  const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
-    const Derivations found = engine.derive(TieOrder::any);
-    BOOST_REQUIRE_EQUAL(count_trees(*read_forest(found, compiled, subject.input, budget), budget),
-                        tree_count(subject.program, root));
-    const size_t probed_size = found.chart->nodes.size();
-    const Derivations stable = engine.derive(TieOrder::released);
-    BOOST_REQUIRE(!stable.is_reordered);
-    spared += probed_size < stable.chart->nodes.size() ? 1 : 0;
-    const auto first_trees = [&](std::shared_ptr<const Forest> forest) {
-      std::vector<std::string> trees;
-      for (const Spelt& tree : draw(*all_trees(std::move(forest), budget), 5)) trees.push_back(tree.text);
-      return trees;
-    };
-    const auto expected = first_trees(read_forest(stable, compiled, subject.input, budget));
-    BOOST_REQUIRE(first_trees(forest_for_trees(engine, compiled, subject.input, budget)) == expected);
-  };
-  for_random_cases(80, 2, check, families);
-  BOOST_TEST(spared > 20U);
 }
 
 BOOST_AUTO_TEST_CASE(all_trees_and_the_k_best_are_the_plain_enumeration) {
@@ -190,11 +163,12 @@ BOOST_AUTO_TEST_CASE(a_walk_of_the_forest_meets_each_step_of_the_reference_once)
   for_random_cases(3, 2, [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     const auto forest = read_forest(engine.derive(), compiled, subject.input, budget);
     for (const Node& node : forest->all) {
-      if (node.kind != NodeKind::derived) continue;
+      if (node.kind() != NodeKind::derived) continue;
       const GroundProgram& program = subject.program;
-      auto left = std::ranges::count_if(program.steps(program.find(node.predicate, forest->ranges_of(node))),
-                                        [&](const auto& step) { return program.holds(step); });
-      for (Steps steps(*forest, forest->index_of(node)); steps.next(); --left) {
+      auto left =
+          std::ranges::count_if(program.steps(program.find(node.predicate(), forest->ranges_of(node))),
+                                [&](const auto& step) { return program.holds(step); });
+      for (Steps steps(*forest, node.index); steps.next(); --left) {
         std::vector<const Node*> children;
         for (const uint32_t child : steps.children()) children.push_back(&forest->all[child]);
         BOOST_REQUIRE(is_step(subject, *forest, node, steps.clause(), children));
@@ -231,7 +205,7 @@ BOOST_AUTO_TEST_CASE(counts_and_trees_of_long_inputs_are_those_of_the_reference)
   size_t long_ones = 0;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     if (subject.input->size() <= 12) return;
-    const auto forest = forest_for_trees(engine, compiled, subject.input, budget);
+    const auto forest = read_forest(engine.derive(), compiled, subject.input, budget);
     const std::string count = tree_count(subject.program, root);
     BOOST_REQUIRE_EQUAL(count_trees(*forest, budget), count);
     if (forest->answer != Truth::yes) return;

@@ -6,6 +6,7 @@
 #include "engine/engine.hpp"
 #include "report/plan_text.hpp"
 #include "report/time_bound.hpp"
+#include "script/script.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
 
@@ -124,7 +125,7 @@ BOOST_AUTO_TEST_CASE(a_left_recursive_list_is_tested_from_the_left_alone) {
   BOOST_TEST(match(grammar, "<a" + times("x", 20'000) + ">a").tables < 10U);
 }
 
-BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
+BOOST_AUTO_TEST_CASE(the_tree_of_matching_tags_takes_memory_in_step_with_the_input) {
   for (const std::string rules : {
            R"(E("<" N ">" C "</" M ">") -> Name(N), L(C), Eq(N, M). L -> "" | E L.)",
            R"(E -> "<" Name ">" L "</" Name ">". L -> E | E L | "".)",
@@ -132,17 +133,16 @@ BOOST_AUTO_TEST_CASE(the_chart_of_matching_tags_grows_in_step_with_the_input) {
            R"(E(O C Z) -> Open(O, N), Close(Z, M), Eq(N, M), L(C). L -> E*.
               Open("<" N ">", N) -> Name(N). Close("</" N ">", N) -> Name(N).)",
        }) {
-    const auto chart_size = [&](size_t siblings) {
+    const auto peak = [&](size_t siblings) {
       Budget budget;
       const auto grammar = grammar_from("import strings (Eq). " + rules + " Name([a-z]+).");
       const Input input = input_from(*grammar, "<a><b>" + times("<c></c>", siblings) + "</b></a>");
       Engine engine(compile(grammar, {}, budget), budget);
       engine.begin(input);
-      const Derivations found = engine.derive(TieOrder::any);
-      BOOST_TEST((found.answer == Truth::yes), rules);
-      return found.chart->nodes.size();
+      BOOST_TEST((engine.parse(Aim::only_tree).derivations.answer == Truth::yes), rules);
+      return budget.memory_peak();
     };
-    BOOST_TEST(chart_size(1000) < 11 * chart_size(100), rules);
+    BOOST_TEST(peak(1000) < 11 * peak(100), rules);
   }
 }
 

@@ -5,7 +5,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "engine/engine.hpp"
-#include "forest/tree.hpp"
+#include "support/first_tree.hpp"
 #include "support/loading.hpp"
 #include "support/questions.hpp"
 #include "support/tunings.hpp"
@@ -28,10 +28,10 @@ inline std::vector<Family> short_families() {
   return families;
 }
 
-/// Those that have inputs of up to hundreds of symbols.
+/// Those that have inputs of up to hundreds of symbols, less the one whose trees double with each symbol.
 inline std::vector<Family> long_families() {
   std::vector<Family> families = chosen_families();
-  std::erase_if(families, [](const Family& family) { return family.max_long == 0; });
+  std::erase_if(families, [](const Family& family) { return family.max_long == 0 || family.name == "long-negation"; });
   return families;
 }
 
@@ -68,19 +68,6 @@ void for_random_cases(uint64_t rounds, size_t tuning_count, Check check,
       }
     }
   }
-}
-
-inline std::string label(PredicateId predicate, ClauseId clause, std::span<const Range> ranges) {
-  std::string text = concat('(', number(predicate), '/', number(clause));
-  for (const Range range : ranges) text += concat(' ', range.start, '-', range.end);
-  return text;
-}
-
-inline std::string spell(const Tree& tree, const Node& node) {
-  std::string text =
-      (node.kind == NodeKind::negation ? "!" : "") + label(node.predicate, node.clause, tree.ranges_of(node));
-  for (const Node& child : tree.children_of(node)) text += spell(tree, child);
-  return text + ')';
 }
 
 }  // namespace rcg::testing

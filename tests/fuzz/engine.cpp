@@ -6,8 +6,10 @@
 
 #include "classic/boullier.hpp"
 #include "forest/count.hpp"
+#include "forest/one_tree.hpp"
 #include "formats/load.hpp"
 #include "search/best_first.hpp"
+#include "support/first_tree.hpp"
 #include "support/trees.hpp"
 #include "support/tunings.hpp"
 
@@ -43,11 +45,13 @@ void compare(const std::shared_ptr<const Grammar>& grammar, std::string_view inp
     engine.begin(*input);
     expect(engine.match() == truth, "match with " + tuning.name, *input);
     if (program.steps().size() > 2000) continue;
-    for (const TieOrder order : {TieOrder::released, TieOrder::any}) {
-      const auto forest = read_forest(engine.derive(order), compiled, input, budget);
-      expect(count_trees(*forest, budget) == tree_count(program, FactId{0}), "the count with " + tuning.name,
-             *input);
-    }
+    const std::string count = tree_count(program, FactId{0});
+    const TreeQuestion question{engine, compiled, input, budget};
+    expect(count_trees(*read_forest(engine.derive(), compiled, input, budget), budget) == count && count_trees(question) == count,
+           "the count with " + tuning.name, *input);
+    const FoundTrees first = first_tree(question);
+    expect(first.answer == truth && (!first.tree || spell(*first.tree, first.tree->all[0]) == plain_first_tree(*grammar, *input, program, budget)),
+           "the first tree with " + tuning.name, *input);
     if (!searchable) continue;
     const auto trees = search_best_trees(searchable, input, {}, budget);
     const std::optional<double> best = best_log_weight(*grammar, program, FactId{0});

@@ -75,7 +75,7 @@ std::vector<Found> first_trees(const std::unique_ptr<TreeSource>& source, size_t
   for (std::unique_ptr<Tree> tree; source && found.size() < most && (tree = source->next());) {
     std::string steps;
     for (const Node& node : tree->all) {
-      steps += concat(" c", number(node.clause));
+      steps += concat(" c", number(node.clause()));
       for (const Range range : tree->ranges_of(node)) steps += concat(':', range.start, '-', range.end);
     }
     found.push_back({tree->log_weight, steps});

@@ -15,7 +15,7 @@ struct Family {
   /// One of these patterns (see `expand`) is the grammar. With none, its clauses have `features`.
   std::vector<std::string> patterns = {};
   Features features = {};
-  Script script = Script::any;
+  Lettering script = Lettering::any;
   uint32_t letters = 0;  ///< 0 for two or three.
   /// The lengths of long inputs; 0 when the reference would be too slow on them.
   uint32_t min_long = 0;

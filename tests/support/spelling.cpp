@@ -8,21 +8,21 @@ namespace {
 constexpr uint32_t strangers = 2;
 
 // Within each set the symbols rise, so that any two make a class such as [a-c].
-std::vector<Spelling::Letter> letters_of(Script script) {
+std::vector<Spelling::Letter> letters_of(Lettering script) {
   std::vector<Spelling::Letter> letters;
   const auto add = [&](std::initializer_list<const char*> texts) {
     for (const char* text : texts) letters.push_back({text, text});
   };
-  if (script == Script::bytes) {
+  if (script == Lettering::bytes) {
     for (const int byte : {0x00, 0x80, 0x81, 0xA9, 0xC0, 0xC3, 0xFE, 0xFF, 0x0A, 0x7F}) {
       constexpr std::string_view digits = "0123456789ABCDEF";
       letters.push_back(
           {concat("\\x", digits[byte / 16], digits[byte % 16]), std::string(1, static_cast<char>(byte))});
     }
-  } else if (script == Script::wide) {
+  } else if (script == Lettering::wide) {
     // Some agree in their low 8 or 16 bits, which a narrow table would confuse.
     add({"a", "š", "𐁡", "𐅡", "𝄞", "😀", "😁", "🙂", "é", "語"});
-  } else if (script == Script::tokens) {
+  } else if (script == Lettering::tokens) {
     add({"the", "cat", "th", "été", "a", "+", "(", ")", "dog", "he"});
   } else {
     add({"a", "b", "c", "d", "e", "f", "g", "h", "z", "A"});
@@ -71,13 +71,13 @@ std::string Spelling::text_of(const Word& word) const {
   return text;
 }
 
-Spelling spelling_in(Script script, uint32_t used, Random& random) {
-  if (script == Script::any)
-    script = random.percent(55) ? Script::ascii : static_cast<Script>(random.between(1, 3));
+Spelling spelling_in(Lettering script, uint32_t used, Random& random) {
+  if (script == Lettering::any)
+    script = random.percent(55) ? Lettering::ascii : static_cast<Lettering>(random.between(1, 3));
   Spelling spelling{.letters = letters_of(script), .used = used};
   spelling.letters.erase(spelling.letters.begin() + used, spelling.letters.end() - strangers);
-  if (script == Script::bytes) spelling.alphabet = Alphabet::bytes;
-  if (script == Script::tokens) spelling.alphabet = Alphabet::tokens;
+  if (script == Lettering::bytes) spelling.alphabet = Alphabet::bytes;
+  if (script == Lettering::tokens) spelling.alphabet = Alphabet::tokens;
   return spelling;
 }
 

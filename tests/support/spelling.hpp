@@ -27,10 +27,10 @@ struct Spelling {
   std::string text_of(const Word& word) const;
 };
 
-enum class Script : uint8_t { ascii, wide, bytes, tokens, any };
+enum class Lettering : uint8_t { ascii, wide, bytes, tokens, any };
 
 /// `used` is at most 8.
-Spelling spelling_in(Script script, uint32_t used, Random& random);
+Spelling spelling_in(Lettering script, uint32_t used, Random& random);
 
 /// Makes the choices in a pattern. `<x;y;z>` is one of its parts, and these nest. `%0` to `%7` are
 /// the letters, quoted; `%l` is any one of them, `%s` a string, `%c` a class (a letter under

@@ -10,16 +10,16 @@ using namespace core;
 
 std::vector<NamedTuning> all_tunings() {
   const std::pair<const char*, bool Tuning::*> flags[] = {
-      {"lengths", &Tuning::lengths},      {"lookahead", &Tuning::lookahead},
-      {"prefixes", &Tuning::prefixes},    {"factoring", &Tuning::factoring},
-      {"inlining", &Tuning::inlining},    {"association", &Tuning::association},
-      {"folding", &Tuning::folding},      {"cutting", &Tuning::cutting},
-      {"peeling", &Tuning::peeling},      {"probes", &Tuning::probes},
-      {"end_lookup", &Tuning::end_lookup}};
+      {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
+      {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
+      {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
+      {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
+      {"peeling", &Tuning::peeling},   {"end_lookup", &Tuning::end_lookup}};
   const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
                                                         {"rows", &Tuning::rows},
                                                         {"automata", &Tuning::automata},
-                                                        {"pushdown", &Tuning::pushdown}};
+                                                        {"pushdown", &Tuning::pushdown},
+                                                        {"descent", &Tuning::descent}};
   Tuning off;
   Tuning forced;
   for (const auto& [name, flag] : flags) off.*flag = false;
@@ -28,6 +28,8 @@ std::vector<NamedTuning> all_tunings() {
     forced.*use = Use::always;
   }
   std::vector<NamedTuning> tunings{{"everything off", off}, {"default", {}}, {"everything forced", forced}};
+  forced.descent = Use::never;
+  tunings.push_back({"everything in the machine forced", forced});
   const auto add = [&](std::string name, Tuning tuning, auto member, auto value) {
     tuning.*member = value;
     tunings.push_back({std::move(name), tuning});
@@ -39,7 +41,8 @@ std::vector<NamedTuning> all_tunings() {
     // One fast path can take all the work from another, so each also runs with no rival.
     add(concat(name, " forced, all else off"), off, use, Use::always);
   }
-  const Tuning rows{.rows = Use::always, .automata = Use::never, .pushdown = Use::never};
+  const Tuning rows{
+      .rows = Use::always, .automata = Use::never, .pushdown = Use::never, .descent = Use::never};
   for (uint32_t target = 0; target < vector_targets().size(); ++target) {
     add(concat("rows forced, no automata, no pushdown, vector target ", target), rows, &Tuning::vector_target,
         target);

@@ -75,11 +75,11 @@ const std::vector<Sample>& samples() {
          .letters = 2},
         {.name = "nested",
          .features = {.max_arity = 3, .max_calls = 3, .crossing = 0},
-         .script = Script::tokens,
+         .script = Lettering::tokens,
          .letters = 2},
         {.name = "crossing",
          .features = {.max_arity = 3, .max_calls = 3, .permuted = 30},
-         .script = Script::tokens,
+         .script = Lettering::tokens,
          .letters = 2},
         {.name = "greibach",
          .patterns =

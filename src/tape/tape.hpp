@@ -14,7 +14,7 @@ class Tape {
   Tape(const SymbolClasses& classes, Budget& budget);
 
   void load(const Input& input);
-  void release() { wide_classes_.release(); }
+  void release() { spelt_classes_.release(); }
 
   Position size() const { return size_; }
   Symbol symbol_at(Position at) const {
@@ -24,8 +24,10 @@ class Tape {
   /// Any number will do for `at`: outside the input is the edge.
   uint32_t class_at(uint32_t at) const {
     if (at >= size_) return SymbolClasses::edge;
-    return narrow_ != nullptr ? byte_classes_[narrow_[at]] : wide_classes_[at];
+    return narrow_ != nullptr ? byte_classes_[narrow_[at]] : spelt_classes_[at];
   }
+  /// The class at each position, with the edge after the last.
+  const uint16_t* spell_classes();
   /// Whether the input has a symbol of the class. Only for wide input, which tokens always are.
   bool has_class(uint32_t symbol_class) const { return has_bit(present_[0], symbol_class); }
 
@@ -37,7 +39,7 @@ class Tape {
       return loop([bytes = narrow_, table = byte_classes_.data()](size_t at) -> uint32_t {
         return table[bytes[at]];
       });
-    return loop([classes = wide_classes_.data()](size_t at) -> uint32_t { return classes[at]; });
+    return loop([classes = spelt_classes_.data()](size_t at) -> uint32_t { return classes[at]; });
   }
 
  private:
@@ -47,7 +49,7 @@ class Tape {
   const uint8_t* narrow_ = nullptr;
   const Symbol* wide_ = nullptr;
   std::array<uint16_t, 256> byte_classes_{};
-  Buffer<uint16_t> wide_classes_;
+  Buffer<uint16_t> spelt_classes_;
   BitSets present_;
 };
 

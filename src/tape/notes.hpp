@@ -1,6 +1,7 @@
 // What a traced parse found wrong at the furthest place that it reached.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "grammar/range.hpp"
@@ -24,6 +25,12 @@ class Notes {
   const std::vector<Note>& all() const { return notes_; }
 
   bool wants(Position at) const { return at >= furthest_ && at <= limit_; }
+  /// Some reading has come this far, so what was noted before it is no cause.
+  void reach(Position at) {
+    if (at <= furthest_ || furthest_ == limit_) return;
+    furthest_ = std::min(at, limit_);
+    notes_.clear();
+  }
   /// Of the notes from one site, the one whose ranges start last is kept.
   void add(Position at, Note note);
 

@@ -1,4 +1,4 @@
-#include "engine/scanner.hpp"
+#include "tape/scanner.hpp"
 
 namespace rcg::core {
 

@@ -5,8 +5,8 @@
 // states through which each automaton passed.
 #pragma once
 
-#include "engine/tape.hpp"
 #include "program/program.hpp"
+#include "tape/tape.hpp"
 
 namespace rcg::core {
 

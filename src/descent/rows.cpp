@@ -1,0 +1,327 @@
+// The main loop of a descent, and the instructions of a row.
+//
+// The cursor must stay in the processor's registers. So what is inlined changes it field by field, and the
+// rest is reached through `detour`, which gives it a copy.
+#include "descent/descent.hpp"
+
+#define RCG_HOT [[gnu::always_inline]] inline
+
+namespace rcg::core {
+
+RCG_HOT void Descent::set(Cursor& cursor, uint32_t pc, Position at, uint32_t list, uint32_t extra) {
+  cursor.pc = pc;
+  cursor.at = at;
+  cursor.list = list;
+  cursor.extra = extra;
+}
+
+template <class Step>
+RCG_HOT void Descent::detour(Cursor& cursor, Step step) {
+  const Cursor after = step(Cursor{cursor.pc, cursor.at, cursor.list, cursor.extra});
+  set(cursor, after.pc, after.at, after.list, after.extra);
+}
+
+RCG_HOT void Descent::fail(Cursor& cursor) {
+  reach(cursor.at);
+  cursor.pc = failed;
+}
+
+/// After an item. Of the ways that come here alike, only the first goes on.
+RCG_HOT void Descent::arrive(Cursor& cursor, const Instruction& instruction) {
+  if (instruction.merge != Merge::never && frame_->turns > most_turns) [[unlikely]] {
+    return detour(cursor, [&](Cursor own) {
+      return is_first_arrival(own, instruction.merge == Merge::by_cursor ? own.extra : 0) ? next(own)
+                                                                                          : Cursor{};
+    });
+  }
+  ++cursor.pc;
+}
+
+RCG_HOT void Descent::read_symbol(Cursor& cursor, const Instruction& instruction) {
+  if (cursor.at == probe_) [[unlikely]]
+    note_symbols(cursor.pc, cursor.at, size_);
+  if (!admits(instruction.filter, cursor.at)) return fail(cursor);
+  ++cursor.at;
+  ++cursor.pc;
+}
+
+/// The first position from `at` on whose symbol is not in the filter, or `last`.
+RCG_HOT Position Descent::read_while(Filter filter, Position at, Position last) const {
+  const uint16_t* classes = classes_;
+  if (class_count_ <= 64) {
+    for (const uint64_t bits = filters_[number(filter)]; at < last && (bits >> classes[at] & 1) != 0;) ++at;
+    return at;
+  }
+  while (at < last && admits(filter, at)) ++at;
+  return at;
+}
+
+RCG_HOT void Descent::skip(Cursor& cursor, const Instruction& instruction) {
+  constexpr uint32_t short_run = 64;
+  if (is_tracing_) [[unlikely]]
+    note_symbols(cursor.pc, cursor.at, limit_);
+  const Term& term = runs_[instruction.run()].term;
+  const Position start = cursor.at;
+  const Position most = std::min(term.max, size_ - start);
+  cursor.at = read_while(instruction.filter, start, start + std::min(most, short_run));
+  if (cursor.at == start + short_run)
+    cursor.at = evaluator_.scanner().reach_forward(instruction.run(), start, start + most);
+  cursor.at - start >= term.min ? arrive(cursor, instruction) : void(cursor.pc = failed);
+}
+
+Descent::Cursor Descent::start_run(Cursor cursor) {
+  if (cursor.at > limit_) return cut_off();
+  if (is_tracing_) note_symbols(cursor.pc, cursor.at, limit_);
+  const uint32_t id = code_[cursor.pc].run();
+  const Run& run = runs_[id];
+  const uint64_t longest = std::min<uint64_t>({size_, limit_, cursor.at + uint64_t{run.term.max} * run.unit});
+  const Position highest = evaluator_.scanner().reach_forward(id, cursor.at, static_cast<Position>(longest));
+  if (limit_ - highest < run.unit) cut_off();
+  const uint64_t lowest = cursor.at + uint64_t{run.term.min} * run.unit;
+  return highest >= lowest ? take_stretch(cursor, highest, static_cast<Position>(lowest)) : Cursor{};
+}
+
+Descent::Cursor Descent::take_stretch(Cursor cursor, Position highest, Position lowest) {
+  const Instruction& instruction = code_[cursor.pc];
+  const uint32_t unit = runs_[instruction.run()].unit;
+  const auto next_stop = [&](int64_t end) {
+    for (; end >= lowest && !looks_right(instruction.filter, static_cast<Position>(end)); end -= unit)
+      count_steps();
+    return end;
+  };
+  const int64_t end = next_stop(highest);
+  if (end < lowest) return {};
+  if (const int64_t other = next_stop(end - unit); other >= lowest)
+    push_choice(cursor, static_cast<Position>(other), lowest);
+  cursor.at = static_cast<Position>(end);
+  arrive(cursor, instruction);
+  return cursor;
+}
+
+RCG_HOT bool Descent::takes(const Cursor& caller, const Instruction& instruction, const Finding& finding) {
+  if (finding.member != instruction.member || !looks_right(instruction.filter, finding.end)) return false;
+  return !instruction.must_advance || finding.end != caller.at || instruction.action == Action::jump ||
+         caller.extra < loops_[code_[caller.pc + 1].loop()].min;
+}
+
+RCG_HOT void Descent::go_on(Cursor& caller, const Instruction& instruction, const Finding& finding) {
+  caller.list = records_.add_child(caller.list, instruction.keep, finding.shape, {caller.at, finding.end},
+                                   finding.list);
+  caller.at = finding.end;
+  arrive(caller, instruction);
+}
+
+Descent::Cursor Descent::deliver(Cursor caller, Finding finding, uint32_t more, uint32_t last) {
+  const Instruction& instruction = code_[caller.pc];
+  const auto find_next = [&] {
+    for (; more < last && !takes(caller, instruction, findings_[more]); ++more) count_steps();
+    return more < last;
+  };
+  if (finding.end == none<uint32_t> || !takes(caller, instruction, finding)) {
+    if (!find_next()) return {};
+    finding = findings_[more++];
+  }
+  if (find_next()) push_choice(caller, more, last);
+  go_on(caller, instruction, finding);
+  return caller;
+}
+
+RCG_HOT void Descent::call(Cursor& cursor, const Instruction& instruction) {
+  const uint32_t entry = look_up(instruction.table, cursor.at);
+  if ((entry & Instant::is_instant) != 0) {
+    const Instant& node = instants_[Instant::place(entry)];
+    const Finding finding{cursor.at + Instant::length(entry), node.shape, node.child};
+    return takes(cursor, instruction, finding) ? go_on(cursor, instruction, finding)
+                                               : void(cursor.pc = failed);
+  }
+  if (entry == failed) return fail(cursor);
+  if (cursor.at > limit_) return cursor.pc = cut_off().pc, void();
+  count_steps();
+  if (memo_.may_have(instruction.routine(), cursor.at)) {
+    const Outcome* known = memo_.find(instruction.routine(), cursor.at);
+    if (known != nullptr && known->limit >= limit_) {
+      is_cut_ = is_cut_ || known->limit != no_limit;
+      return detour(cursor, [&](Cursor own) { return deliver(own, known->first, known->more, known->last); });
+    }
+  }
+  open(cursor, instruction.routine());
+  set(cursor, entry, cursor.at, 0, 0);
+}
+
+Descent::Cursor Descent::leave(Outcome outcome) {
+  const Frame& frame = *frame_--;
+  free_register_ = frame.registers;
+  if (is_cut_) outcome.limit = limit_;
+  memo_.set_latest(frame.routine, frame.caller.at, outcome.first, outcome.more, outcome.last, outcome.limit);
+  if (const uint32_t steps = static_cast<uint32_t>(work_) - frame.work; steps > steps_worth_keeping) {
+    memo_.keep(frame.routine, inputs_of(frame), outcome);
+    work_ -= steps;
+    next_pause_ -= steps;
+  }
+  const Action action = code_[frame.caller.pc].action;
+  return action == Action::call || action == Action::jump
+             ? deliver(frame.caller, outcome.first, outcome.more, outcome.last)
+             : leave_question(frame, outcome);
+}
+
+/// What `leave` does, for the frame's one answer.
+RCG_HOT void Descent::leave_with(Cursor& cursor, const Finding& finding) {
+  const Frame& frame = *frame_;
+  const Instruction& instruction = code_[frame.caller.pc];
+  const uint32_t steps = static_cast<uint32_t>(work_) - frame.work;
+  if (instruction.action != Action::call || steps > steps_worth_keeping) [[unlikely]]
+    return detour(cursor, [&](Cursor) {
+      return leave({{finding.end, finding.shape, finding.list, finding.member}});
+    });
+  --frame_;
+  free_register_ = frame.registers;
+  // What called nothing is as soon read again.
+  if (steps > 0) memo_.set_latest(frame.routine, frame.caller.at, finding, 0, 0, is_cut_ ? limit_ : no_limit);
+  set(cursor, frame.caller.pc, frame.caller.at, frame.caller.list, frame.caller.extra);
+  takes(cursor, instruction, finding) ? go_on(cursor, instruction, finding) : void(cursor.pc = failed);
+}
+
+// Where it would not move on, a jump could go round for ever. So there it is a call, which is watched for
+// that.
+Descent::Cursor Descent::jump(Cursor cursor, const Instruction& instruction) {
+  const bool has_records = instruction.keep != Keep::nothing;
+  const Position start = cursor.extra == 0 ? frame_->caller.at
+                         : has_records     ? records_.jumps[cursor.extra].at
+                                           : cursor.extra - 1;
+  const uint32_t entry = look_up(instruction.table, cursor.at);
+  const bool may_jump = instruction.must_advance ? cursor.at > start : cursor.extra != 0;
+  if (!may_jump || entry == failed || (entry & Instant::is_instant) != 0 || cursor.at > limit_)
+    return call(cursor, instruction), cursor;
+  count_steps();
+  if (frame_->turns > most_turns && !is_first_arrival(cursor, 0)) return {};
+  if (!has_records) return {entry, cursor.at, 0, cursor.at + 1};
+  const Shape shape = code_[cursor.pc + 1].shape();
+  const Shape outermost = cursor.extra == 0 ? shape : records_.jumps[cursor.extra].outermost;
+  records_.jumps.push_back({shape, outermost, cursor.at, cursor.list, cursor.extra});
+  return {entry, cursor.at, 0, records_.jumps.size() - 1};
+}
+
+RCG_HOT void Descent::read_sure_items(Cursor& cursor, const Loop& loop) {
+  const Position start = cursor.at;
+  const Position most = std::min(loop.max - cursor.extra, size_ - start);
+  cursor.at =
+      read_while(loop.sure, start, std::min({start + most, limit_, probe_ >= start ? probe_ : no_limit}));
+  const uint32_t count = cursor.at - start;
+  work_ += count / 16;
+  cursor.extra = std::min(cursor.extra + count, loop.max == unbounded ? loop.min : loop.max);
+  if (loop.has_nodes && count > 0)
+    cursor.list = records_.add(
+        {Shape::of(Shape::Kind::symbols), {start, cursor.at}, code_[loop.call].table, cursor.list});
+}
+
+RCG_HOT void Descent::loop(Cursor& cursor, const Instruction& instruction) {
+  const Loop& loop = loops_[instruction.loop()];
+  if (cursor.pc > loop.call) {
+    cursor.extra += cursor.extra < loop.min || loop.max != unbounded ? 1 : 0;
+    count_steps();
+  }
+  if (admits(loop.sure, cursor.at)) read_sure_items(cursor, loop);
+  if (cursor.at > limit_) return cursor.pc = cut_off().pc, void();
+  cursor.pc = loop.call - 1;
+  if (arrive(cursor, instruction); cursor.pc == failed) return;
+  const bool may_go_on = cursor.extra < loop.max && look_up(code_[loop.call].table, cursor.at) != failed;
+  if (cursor.extra >= loop.min && looks_right(instruction.filter, cursor.at)) {
+    const uint32_t list = loop.is_tied ? records_.set_mark(records_.add_mark(cursor.list)) : cursor.list;
+    if (!may_go_on && has_one_way()) return leave_with(cursor, {cursor.at, Shape::splice(), list});
+    add_answer({cursor.at, Shape::splice(), list});
+  }
+  if (!may_go_on) fail(cursor);
+}
+
+RCG_HOT void Descent::answer(Cursor& cursor, const Instruction& instruction) {
+  Shape shape = instruction.shape();
+  if (instruction.may_have_jumped && cursor.extra != 0 && instruction.keep != Keep::nothing) {
+    if (!looks_right(instruction.filter, cursor.at)) return void(cursor.pc = failed);
+    cursor.list =
+        records_.add({Shape::of(Shape::Kind::jumps), {shape.word(), cursor.at}, cursor.list, cursor.extra});
+    shape = records_.jumps[cursor.extra].outermost;
+  }
+  // The caller looks ahead too.
+  if (has_one_way()) return leave_with(cursor, {cursor.at, shape, cursor.list});
+  if (looks_right(instruction.filter, cursor.at)) add_answer({cursor.at, shape, cursor.list});
+  cursor.pc = failed;
+}
+
+/// No better derivation of the seed is still to come.
+RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction& instruction) {
+  const uint32_t entry = look_up(instruction.table, seed.end);
+  if (entry == failed && has_one_way()) return leave_with(cursor, seed);
+  if (looks_right(instruction.filter, seed.end)) add_answer({seed.end, seed.shape, seed.list, seed.member});
+  if (entry == failed) return void(cursor.pc = failed);
+  if (seed.end > limit_) return cursor.pc = cut_off().pc, void();
+  count_steps();
+  const bool has_record = instruction.keep != Keep::nothing;
+  set(cursor, entry, seed.end,
+      has_record ? records_.add({seed.shape, {frame_->caller.at, seed.end}, seed.list, 0}) : 0, seed.end);
+}
+
+RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
+  if (is_last_way())
+    return sow(cursor, {cursor.at, instruction.shape(), cursor.list, instruction.member}, instruction);
+  add_seed({cursor.at, instruction.shape(), cursor.list, instruction.member}, cursor.extra, cursor.pc);
+  cursor.pc = failed;
+}
+
+Descent::Cursor Descent::resume(const Choice& choice) {
+  if (frame_->turns < most_turns) {
+    ++frame_->turns;
+  } else if (frame_->turns == most_turns) {
+    frame_->turns += ++named_frames_;
+  }
+  count_steps();
+  const Cursor cursor = choice.cursor;
+  const Instruction& instruction = code_[cursor.pc];
+  switch (instruction.action) {
+    case Action::fork:
+      if (instruction.is_settling && answers_.size() > frame_->answers) return {};
+      return {instruction.alternative(), cursor.at, cursor.list, cursor.extra};
+    case Action::run: return take_stretch(cursor, choice.next, choice.last);
+    case Action::call:
+    case Action::jump: return deliver(cursor, findings_[choice.next], choice.next + 1, choice.last);
+    default: return resume_join(choice);
+  }
+}
+
+Descent::Cursor Descent::backtrack() {
+  if (frame_->turns == 0) return leave({});
+  if (choices_.size() > frame_->choices) return resume(choices_.pop_back());
+  if (seeds_.size() == frame_->seeds)
+    return leave(answers_.size() > frame_->answers ? gather_answers() : Outcome{});
+  const Seed seed = take_seed();
+  Cursor cursor;
+  sow(cursor, seed.answer.finding, code_[seed.pc]);
+  return cursor;
+}
+
+void Descent::run(Cursor start) {
+  Cursor cursor;
+  for (set(cursor, start.pc, start.at, start.list, start.extra);;) {
+    const Instruction& instruction = code_[cursor.pc];
+    switch (instruction.action) {
+      case Action::fail: detour(cursor, [&](Cursor) { return backtrack(); }); break;
+      case Action::halt: return;
+      case Action::give_up: throw GivenUp();
+      case Action::fork:
+        push_choice({cursor.pc, cursor.at, cursor.list, cursor.extra});
+        cursor.pc = instruction.table;
+        break;
+      case Action::symbol: read_symbol(cursor, instruction); break;
+      case Action::skip: skip(cursor, instruction); break;
+      case Action::run: detour(cursor, [&](Cursor own) { return start_run(own); }); break;
+      case Action::call: call(cursor, instruction); break;
+      case Action::jump: detour(cursor, [&](Cursor own) { return jump(own, instruction); }); break;
+      case Action::loop: loop(cursor, instruction); break;
+      case Action::take_seed: ++cursor.pc; break;
+      case Action::answer: answer(cursor, instruction); break;
+      case Action::grow: grow(cursor, instruction); break;
+      default: detour(cursor, [&](Cursor own) { return run_join(own); }); break;
+    }
+  }
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,128 @@
+// A descent and the machine work on one question by turns, and the first to finish answers it. So the time is
+// at most a constant times the machine's, whose bound is a polynomial, and mostly just the better of the two.
+#include "engine/engine_state.hpp"
+
+namespace rcg::core {
+namespace {
+
+/// A descent that is linear takes fewer steps than this for each symbol, and so runs alone.
+constexpr uint64_t head_start = 96;
+/// A task of the machine takes about as long as so many steps.
+constexpr uint64_t steps_in_a_task = 6;
+/// The machine is nearly always the better for matching a context-free grammar that a descent finds hard, and
+/// wherever a descent takes more bytes for each symbol than a linear one would.
+constexpr uint32_t larger_share = 16;
+
+/// The machine opens, since an automaton or a peel loop may settle the question in one task. A script is
+/// written only once the machine has spent what that costs.
+uint64_t opening_tasks(const Compiled& compiled, Position size, bool has_script) {
+  return 2000 + size / 32 + (has_script ? 0 : 50 * compiled.written->clauses.size());
+}
+
+}  // namespace
+
+const Script& Engine::State::script(PredicateId root, Aim aim, Purpose purpose) {
+  has_descended = true;
+  std::unique_ptr<Script>& known = scripts[{root, aim, purpose}];
+  if (!known) known = write_script(*compiled, root, aim, purpose == Purpose::whole_input, budget);
+  return *known;
+}
+
+Descent::Rival Engine::State::rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol, bool& has_finished) {
+  if (compiled->tuning.descent == Use::always) return [](uint64_t) { return false; };
+  const size_t roomy = budget.memory_used() + size_t{bytes_for_a_symbol} * tape.size() + (size_t{1} << 20);
+  return [=, this, pose = std::move(pose), &has_finished, served = uint64_t{0}, machine_bytes = size_t{0}](uint64_t steps) mutable {
+    const bool is_costly = budget.memory_used() - machine_bytes > roomy;
+    const uint64_t owed = steps - std::exchange(served, steps);
+    if (steps <= head_start * tape.size() && !is_costly) return false;
+    const size_t before = budget.memory_used();
+    pose();
+    has_finished = machine.work(owed * (is_costly ? larger_share : share) / steps_in_a_task);
+    machine_bytes += budget.memory_used() - before;
+    return has_finished;
+  };
+}
+
+Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<const Range> ranges) {
+  const Boundaries boundaries(ranges);
+  const auto race = [&](Planner& planner, bool may_descend) {
+    bool is_posed = false;
+    bool has_finished = false;
+    const auto pose = [&] {
+      if (!std::exchange(is_posed, true))
+        machine.pose(planner.entrance(all_known(size32(ranges)), false), boundaries.all());
+    };
+    if (may_descend && !descent_won_last && compiled->tuning.descent != Use::always) {
+      pose();
+      has_finished = machine.work(
+          opening_tasks(*compiled, tape.size(), scripts.contains({predicate, Aim::recognise, purpose})));
+    }
+    if (may_descend && !has_finished) {
+      const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
+      const std::optional<bool> found =
+          descent.decide(script(predicate, Aim::recognise, purpose), ranges,
+                         rival([&] { pose(); }, is_context_free ? larger_share : 1, bytes_to_match, has_finished));
+      descent_won_last = found.has_value() && !is_context_free;
+      if (found && is_posed) current = nullptr;
+      if (found) return *found ? Truth::yes : Truth::no;
+      descent.release_work();
+    }
+    pose();
+    if (!has_finished) machine.work();
+    if (const std::optional<Machine::Answers> answers = machine.answers())
+      return answers->count > 0 ? Truth::yes : Truth::no;
+    pose_derivation(planner, boundaries.all());
+    return derivations(planner).answer;
+  };
+  return with_fallback(predicate, [&](bool may_descend) {
+    return ask(compiled->for_matching(predicate), purpose,
+               [&](Planner& planner) { return race(planner, may_descend); });
+  });
+}
+
+bool Engine::is_quickly_rejected() {
+  State& state = *state_;
+  const PredicateId start = state.compiled->for_matching(state.compiled->grammar->start);
+  return state.compiled->facts.predicates[start].context_free &&
+         state.ask(start, Purpose::whole_input, [&](Planner& planner) {
+           state.machine.pose(planner.entrance(all_known(1), false),
+                              std::array{Position{0}, state.tape.size()});
+           state.current = nullptr;
+           return state.machine.work(opening_tasks(*state.compiled, 0, true)) &&
+                  state.machine.answers()->count == 0;
+         });
+}
+
+Parsing Engine::parse(Aim aim) {
+  State& state = *state_;
+  const PredicateId start = state.compiled->grammar->start;
+  const Range whole{0, state.input->size()};
+  const auto race = [&](Planner& planner, bool may_descend) {
+    bool is_posed = false;
+    bool has_finished = false;
+    const auto pose = [&] {
+      if (!std::exchange(is_posed, true)) state.pose_derivation(planner, std::array{whole.start, whole.end});
+    };
+    if (may_descend) {
+      const Script& script = state.script(start, aim, Purpose::whole_input);
+      const std::optional<bool> found =
+          state.descent.decide(script, {&whole, 1}, state.rival([&] { pose(); }, 1, bytes_to_build, has_finished));
+      if (!found || whole.end > kept_work) state.descent.release_work();
+      if (found && is_posed) state.machine.release();
+      if (found)
+        return Parsing{.script = &script,
+                       .records = &state.descent.records(),
+                       .classes = state.tape.spell_classes(),
+                       .derivations = {.answer = *found ? Truth::yes : Truth::no}};
+      state.descent.records().release();
+    }
+    pose();
+    return Parsing{.derivations = state.derivations(planner)};
+  };
+  return state.with_fallback(start, [&](bool may_descend) {
+    return state.ask(start, Purpose::whole_input,
+                     [&](Planner& planner) { return race(planner, may_descend); });
+  });
+}
+
+}  // namespace rcg::core

@@ -1,0 +1,14 @@
+// Turns the records of a descent into a tree.
+#pragma once
+
+#include "engine/engine.hpp"
+#include "forest/tree.hpp"
+
+namespace rcg::core {
+
+/// The parsing has records, and its answer is yes. Null if a mark says that the input has other trees.
+std::unique_ptr<Tree> lay_out(const Parsing& parsing, std::shared_ptr<const Input> input, Budget& budget);
+/// The same question alone.
+bool has_other_trees(const Parsing& parsing, Budget& budget);
+
+}  // namespace rcg::core

@@ -1,0 +1,55 @@
+// What a node of a tree, or a record on the way to one, stands for.
+#pragma once
+
+#include "grammar/grammar.hpp"
+#include "support/assert.hpp"
+
+namespace rcg::core {
+
+class Shape {
+ public:
+  enum class Kind : uint8_t {
+    derived,   ///< By `clause()`.
+    plugin,    ///< A true call of `predicate()`.
+    negation,  ///< A negated call of `predicate()`.
+    fact,      ///< `predicate()`, by no one clause: a node of a forest.
+    // The rest are only records: see descent/records.hpp.
+    splice,  ///< Hidden: its children stand in its place. It may have no `clause()`.
+    symbols,
+    jumps,
+    mark,
+  };
+
+  Shape() = default;
+  static Shape derived(ClauseId clause) { return {Kind::derived, number(clause)}; }
+  static Shape of(Kind kind, PredicateId predicate) { return {kind, number(predicate)}; }
+  static Shape splice(ClauseId clause = none<ClauseId>) { return {Kind::splice, number(clause) & id_mask}; }
+  static Shape of(Kind kind) { return {kind, 0}; }
+  static Shape from_word(uint32_t word) { return {static_cast<Kind>(word >> id_bits), word & id_mask}; }
+
+  Kind kind() const { return static_cast<Kind>(word_ >> id_bits); }
+  bool is_node() const { return word_ < number(Kind::splice) << id_bits; }
+  bool has_clause() const { return kind() == Kind::derived || (kind() == Kind::splice && id() != id_mask); }
+  ClauseId clause() const {
+    RCG_ASSERT(has_clause());
+    return ClauseId{id()};
+  }
+  PredicateId predicate() const {
+    RCG_ASSERT(is_node() && !has_clause());
+    return PredicateId{id()};
+  }
+  /// Those of one predicate are in the order of its clauses.
+  uint32_t word() const { return word_; }
+  bool operator==(const Shape&) const = default;
+
+ private:
+  static constexpr uint32_t id_bits = 29;
+  static constexpr uint32_t id_mask = (1U << id_bits) - 1;
+
+  Shape(Kind kind, uint32_t id) : word_(number(kind) << id_bits | id) { RCG_ASSERT(id <= id_mask); }
+  uint32_t id() const { return word_ & id_mask; }
+
+  uint32_t word_ = 0;
+};
+
+}  // namespace rcg::core

@@ -1,0 +1,250 @@
+#include "script/linker.hpp"
+
+#include <set>
+
+namespace rcg::core {
+namespace {
+
+class Linker {
+ public:
+  Linker(Script& script, std::deque<Sketch>& sketches)
+      : script_(script),
+        code_(script.code),
+        sketches_(sketches),
+        filters_(script.context.filters()),
+        budget_(script.context.budget()),
+        class_count_(script.context.facts().classes.size()),
+        exits_(sketches.size(), filters_.nothing()) {}
+
+  void run(Filter after_root) {
+    const Components corners = components([&](uint32_t, const Way& way) { return way.lead; });
+    for (uint32_t component = 0; component < corners.members.size(); ++component)
+      found_family(corners, component);
+    find_jumps();
+    exits_[script_.root] = after_root;
+    const uint32_t written = size32(code_);
+    for (uint32_t pc = 0; pc < written; ++pc) {
+      if (const uint32_t id = callee(pc); id != none<uint32_t>)
+        exits_[id] = filters_.either(exits_[id], code_[pc].filter);
+    }
+    // A routine is instant only if the one that it starts with is, so that comes first.
+    for (uint32_t component = 0; component < corners.members.size(); ++component)
+      add_tables(corners.members[component]);
+    for (uint32_t pc = 0; pc < written; ++pc) direct_call(pc);
+    for (Loop& loop : script_.loops) find_sure_items(loop);
+  }
+
+ private:
+  uint32_t callee(uint32_t pc) const {
+    const Instruction& instruction = code_[pc];
+    if (instruction.action == Action::ask) return script_.goals[instruction.goal()].routine;
+    return instruction.action == Action::call || instruction.action == Action::jump ? instruction.routine()
+                                                                                    : none<uint32_t>;
+  }
+
+  /// Of the graph in which each way leads to the routine that the instruction `pick(routine, way)` calls.
+  template <class Pick>
+  Components components(Pick pick) const {
+    std::vector<Digraph::Arc> arcs;
+    for (uint32_t id = 0; id < sketches_.size(); ++id) {
+      for (const Way& way : sketches_[id].ways) {
+        if (const uint32_t to = callee(pick(id, way)); to != none<uint32_t>) arcs.push_back({id, to});
+      }
+    }
+    return strong_components(Digraph(size32(sketches_), arcs), budget_);
+  }
+
+  /// Numbers the members so that one which can be all of another comes before it.
+  void found_family(const Components& corners, uint32_t component) {
+    const std::span<const uint32_t> members = corners.members[component];
+    const auto local = [&](uint32_t id) {
+      return static_cast<uint32_t>(std::ranges::find(members, id) - members.begin());
+    };
+    std::vector<Digraph::Arc> wholes;
+    bool has_cycle = false;
+    for (const uint32_t id : members) {
+      for (const Way& way : sketches_[id].ways) {
+        const uint32_t seed = callee(way.lead);
+        if (seed == none<uint32_t> || corners.of[seed] != component) continue;
+        budget_.tick(members.size());
+        growths_[seed].push_back({.entry = way.entry, .start = way.after_lead});
+        if (way.may_end_with_lead) wholes.push_back({local(id), local(seed)});
+        has_cycle = has_cycle || (way.may_end_with_lead && seed == id);
+        Instruction& lead = code_[way.lead];
+        lead.action = lead.action == Action::ask ? Action::bind_seed : Action::take_seed;
+        // A longer seed comes later and wins, so ways merge only if they have the same one.
+        for (uint32_t pc = way.lead; pc < way.last; ++pc) {
+          if (code_[pc].merge != Merge::never) code_[pc].merge = Merge::by_cursor;
+        }
+      }
+    }
+    if (!growths_.contains(members[0])) return;
+    const Components order = strong_components(Digraph(size32(members), wholes), budget_);
+    if (has_cycle || order.members.size() < members.size()) cyclic_.insert(members[0]);
+    for (uint32_t k = 0; k < members.size(); ++k) {
+      Routine& routine = script_.routines[members[k]];
+      routine.is_family = true;
+      routine.family = members[0];
+      routine.member = order.of[k];
+    }
+  }
+
+  void find_jumps() {
+    const auto last_call = [&](uint32_t id, const Way& way) {
+      const bool may_jump = sketches_[id].is_rows && !script_.routines[id].is_family &&
+                            way.last > way.entry && code_[way.last].action == Action::answer;
+      return may_jump ? way.last - 1 : failed;
+    };
+    const Components tails = components(last_call);
+    for (uint32_t id = 0; id < sketches_.size(); ++id) {
+      for (const Way& way : sketches_[id].ways) {
+        const uint32_t to = callee(last_call(id, way));
+        if (to == none<uint32_t> || tails.of[to] != tails.of[id]) continue;
+        code_[way.last - 1].action = Action::jump;
+        code_[way.last - 1].must_advance = way.last - 1 != way.entry;
+        for (const Way& each : sketches_[to].ways) code_[each.last].may_have_jumped = true;
+      }
+    }
+  }
+
+  /// Where to go to try these ways in order.
+  uint32_t fork(std::span<const uint32_t> entries, bool is_settling) {
+    uint32_t rest = entries.empty() ? failed : entries.back();
+    for (size_t k = entries.size(); k-- > 1;) {
+      const auto [known, is_new] = forks_.try_emplace({entries[k - 1], rest}, size32(code_));
+      if (is_new) {
+        script_.charge.add(4 * sizeof(Instruction) + sizeof(Origin));
+        code_.push_back(
+            {.action = Action::fork, .is_settling = is_settling, .subject = rest, .table = entries[k - 1]});
+        script_.origins.emplace_back();
+      }
+      rest = known->second;
+    }
+    return rest;
+  }
+
+  uint32_t add_table(std::span<const Way> ways, bool may_be_instant) {
+    const uint32_t table = size32(script_.tables);
+    std::vector<uint32_t> entries;
+    std::vector<uint32_t> previous;
+    uint32_t entry = failed;
+    for (uint32_t column = 0; column <= class_count_; ++column) {
+      budget_.tick(1 + ways.size());
+      entries.clear();
+      for (const Way& way : ways) {
+        if (column == class_count_ || script_.context.program().admits(way.start, column))
+          entries.push_back(way.entry);
+      }
+      if (entries != previous) entry = fork(entries, false);
+      previous.swap(entries);
+      const bool has_one_way = may_be_instant && previous.size() == 1 && column < class_count_;
+      script_.tables.push_back(has_one_way ? instant(entry, column).value_or(entry) : entry);
+    }
+    return table;
+  }
+
+  /// The entry for a way that reads nothing, or just a symbol of this class.
+  std::optional<uint32_t> instant(uint32_t pc, uint32_t column) {
+    const Program& program = script_.context.program();
+    const Instruction& first = code_[pc];
+    uint32_t inner = Instant::entry(0, 0);
+    if (first.action == Action::loop) {
+      const Loop& loop = script_.loops[first.loop()];
+      const bool has_no_item = std::ranges::none_of(sketches_[callee(loop.call)].ways, [&](const Way& way) {
+        return program.admits(way.start, column);
+      });
+      return loop.min == 0 && has_no_item && !loop.is_tied ? std::optional(inner) : std::nullopt;
+    }
+    if (first.action == Action::symbol) {
+      inner = Instant::entry(1, 0);
+    } else if (first.action == Action::skip || first.action == Action::run) {
+      const Run& run = program.runs[first.run()];
+      if (run.term.min > 0 || program.admits(run.symbols, column)) return std::nullopt;
+    } else if (first.action == Action::call) {
+      inner = script_.tables[script_.routines[first.routine()].table + column];
+    } else if (first.action != Action::answer) {
+      return std::nullopt;
+    }
+    const Instruction& last = code_[first.action == Action::answer ? pc : pc + 1];
+    if (last.action != Action::answer || (inner & Instant::is_instant) == 0) return std::nullopt;
+    if (last.keep == Keep::nothing) return inner;
+    const Shape shape = last.shape();
+    if (!shape.is_node())
+      return script_.context.compiled().written->clauses[shape.clause()].weight == 1 ? std::optional(inner)
+                                                                                     : std::nullopt;
+    const auto [known, is_new] =
+        instants_.try_emplace({shape.word(), Instant::place(inner)}, size32(script_.instants));
+    if (is_new) script_.instants.push_back({shape, Instant::place(inner) != 0 ? inner : 0});
+    return Instant::entry(Instant::length(inner), known->second);
+  }
+
+  void add_tables(std::span<const uint32_t> members) {
+    const Sketch& first = sketches_[members[0]];
+    Routine& leader = script_.routines[members[0]];
+    std::vector<Way> seeds;
+    for (const uint32_t id : members) {
+      const uint32_t growth = leader.is_family ? add_table(growths_[id], false) : 0;
+      for (const Way& way : sketches_[id].ways) {
+        const Action lead = code_[way.lead].action;
+        if (lead != Action::take_seed && lead != Action::bind_seed) seeds.push_back(way);
+        Instruction& last = code_[way.last];
+        if (last.action != Action::answer && last.action != Action::conclude) continue;
+        last.filter = sketches_[id].mode == from_start ? filters_.both(exits_[id], sketches_[id].next.any)
+                                                       : Filter::anything;
+        if (!leader.is_family) continue;
+        last.action = last.action == Action::answer ? Action::grow : Action::conclude_and_grow;
+        last.table = growth;
+        last.member = script_.routines[id].member;
+      }
+    }
+    if (cyclic_.contains(members[0])) seeds = {{.entry = Script::give_up}};
+    if (first.mode == from_start && leader.outputs == 1) {
+      const uint32_t table = add_table(seeds, !leader.is_family);
+      for (const uint32_t id : members) script_.routines[id].table = table;
+      return;
+    }
+    std::vector<uint32_t> entries(seeds.size());
+    std::ranges::transform(seeds, entries.begin(), &Way::entry);
+    leader.entry = fork(entries, leader.outputs == 0 && leader.aim != Aim::only_tree);
+  }
+
+  void direct_call(uint32_t pc) {
+    if (callee(pc) == none<uint32_t>) return;
+    const Routine& routine = script_.routines[callee(pc)];
+    code_[pc].table = routine.table;
+    code_[pc].member = routine.member;
+    if (code_[pc].action != Action::ask) code_[pc].subject = routine.family;
+  }
+
+  void find_sure_items(Loop& loop) {
+    BitSets sure(1, class_count_);
+    for (uint32_t column = 0; column < class_count_; ++column) {
+      const uint32_t entry = script_.tables[code_[loop.call].table + column];
+      if ((entry & Instant::is_instant) == 0 || Instant::length(entry) == 0) continue;
+      set_bit(sure[0], column);
+      loop.has_nodes = loop.has_nodes || Instant::place(entry) != 0;
+    }
+    loop.sure = filters_.without(filters_.of(sure[0]), code_[loop.call - 1].filter);
+  }
+
+  Script& script_;
+  std::vector<Instruction>& code_;
+  std::deque<Sketch>& sketches_;
+  Filters& filters_;
+  Budget& budget_;
+  const uint32_t class_count_;
+  std::vector<Filter> exits_;  ///< For each routine, what its callers can go on with.
+  std::map<uint32_t, std::vector<Way>>
+      growths_;                ///< For each member of a family, the ways that start with it.
+  std::set<uint32_t> cyclic_;  ///< The families in which a node could lie under itself.
+  std::map<std::pair<uint32_t, uint32_t>, uint32_t> forks_;
+  std::map<std::pair<uint32_t, uint32_t>, uint32_t> instants_;
+};
+
+}  // namespace
+
+void link(Script& script, std::deque<Sketch>& sketches, Filter after_root) {
+  Linker(script, sketches).run(after_root);
+}
+
+}  // namespace rcg::core

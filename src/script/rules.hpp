@@ -1,0 +1,84 @@
+// The written grammar as a descent reads it: units, whose alternatives are rows of items wherever they can
+// be.
+#pragma once
+
+#include <deque>
+
+#include "plan/context.hpp"
+#include "program/shape.hpp"
+
+namespace rcg::core {
+
+/// A predicate, under its own number; the alternatives of a repeated group; or the calls of one variable of a
+/// clause, which lets the rest of that clause be a row.
+enum class UnitId : uint32_t {};
+
+inline UnitId unit_of(PredicateId predicate) { return UnitId{number(predicate)}; }
+
+struct Item {
+  Term term;
+  UnitId unit = none<UnitId>;  ///< None for a terminal or a gap.
+  uint32_t place = 0;          ///< Among the terms of the head.
+};
+
+struct Alternative {
+  ClauseId id;
+  Shape shape;
+  const Clause* clause;  ///< Null if only `items` say what it reads.
+  std::optional<std::vector<Item>> items;
+  /// Its items are all terminals, gaps and predicates.
+  bool is_context_free = false;
+};
+
+struct Unit {
+  struct Loop {
+    UnitId item;
+    uint32_t min;
+    uint32_t max;
+  };
+
+  PredicateId predicate{};  ///< Its own, or the one that it is a part of.
+  uint32_t first_slot = 0;
+  uint32_t arity = 1;
+  std::vector<Alternative> alternatives;
+  std::optional<Loop> loop;  ///< Then it has no alternatives.
+  Filter first = Filter::anything;
+  bool may_be_empty = false;
+  /// It has no node and no weight, so only its children need a record.
+  bool is_transparent = true;
+};
+
+class Rules {
+ public:
+  Rules(PlanContext& context, PredicateId root);
+
+  const Unit& operator[](UnitId id) const { return units_[id]; }
+  size_t size() const { return units_.size(); }
+  uint32_t slot_count() const { return slot_count_; }
+  /// Those that the root reaches, callees first unless they recur.
+  const std::vector<UnitId>& reached() const { return reached_; }
+  /// See Script::permuted_rows.
+  const std::map<ClauseId, std::vector<uint32_t>>& permuted_rows() const { return permuted_rows_; }
+
+  /// If the call only asks whether the symbol after its range is of some class: that class.
+  std::optional<Filter> peek(const Call& call);
+
+ private:
+  void read(PredicateId predicate);
+  std::optional<Alternative> alternative(ClauseId id);
+  UnitId add_unit(Unit unit);
+  UnitId add_part(ClauseId id, const Term& variable, std::span<const uint32_t> calls);
+  UnitId add_group(PredicateId predicate);
+  void add_start(Unit& unit, std::span<const Term> terms);
+  bool is_always_true(const Call& call) const;
+
+  PlanContext& context_;
+  const Grammar& grammar_;
+  IdVector<UnitId, Unit> units_;
+  std::vector<UnitId> reached_;
+  std::deque<Clause> parts_;
+  uint32_t slot_count_;
+  std::map<ClauseId, std::vector<uint32_t>> permuted_rows_;
+};
+
+}  // namespace rcg::core

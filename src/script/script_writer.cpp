@@ -1,0 +1,271 @@
+#include "script/script_writer.hpp"
+
+#include <bit>
+
+#include "plan/join.hpp"
+#include "script/clause_writer.hpp"
+#include "script/linker.hpp"
+
+namespace rcg::core {
+namespace {
+
+Filter only_the_edge(Filters& filters) { return filters.without(Filter::anything, filters.any_symbol()); }
+
+bool varies(const Item& item) { return item.term.is_variable() || item.term.min != item.term.max; }
+
+}  // namespace
+
+bool suits_descent(const Compiled& compiled, PredicateId root) {
+  constexpr size_t most_clauses = 4000;
+  constexpr size_t most_table_entries = size_t{1} << 21;
+  const Grammar& grammar = *compiled.written;
+  return compiled.tuning.descent != Use::never && compiled.facts.classes.exact() &&
+         number(root) < grammar.predicates.size() && !grammar.predicates[root].external &&
+         grammar.clauses.size() <= most_clauses &&
+         grammar.predicates.size() * compiled.facts.classes.size() <= most_table_entries;
+}
+
+std::unique_ptr<Script> write_script(const Compiled& compiled, PredicateId root, Aim aim, bool whole_input,
+                                     Budget& budget) {
+  auto script = std::make_unique<Script>(compiled, budget);
+  ScriptWriter(*script, root, aim, whole_input).write_all();
+  return script;
+}
+
+ScriptWriter::ScriptWriter(Script& script, PredicateId root, Aim aim, bool whole_input)
+    : script_(script),
+      context_(script.context),
+      root_(root),
+      aim_(aim),
+      after_root_(whole_input ? only_the_edge(context_.filters()) : Filter::anything),
+      rules_(context_, root),
+      open_ends_(*context_.compiled().written, context_.facts(), context_.budget()),
+      outlook_(context_, rules_, open_ends_, root, after_root_, aim != Aim::only_tree),
+      routines_(rules_.size()),
+      is_lexical_(rules_.size()) {
+  context_.filters().set_follow(BitSets(context_.facts().lengths.size(), context_.facts().classes.size()));
+  find_lexical_units();
+}
+
+void ScriptWriter::find_lexical_units() {
+  constexpr uint32_t most_units = 48;
+  // 0 is for one that is not lexical, or has not been seen yet, as in a recursion.
+  IdVector<UnitId, uint32_t> sizes(rules_.size());
+  const auto size_of = [&](UnitId id) {
+    return id == none<UnitId> ? 0 : sizes[id] != 0 ? sizes[id] : most_units;
+  };
+  for (const UnitId id : rules_.reached()) {
+    const Unit& unit = rules_[id];
+    uint64_t size = 1 + (unit.loop ? size_of(unit.loop->item) : 0);
+    for (const Alternative& alternative : unit.alternatives) {
+      if (!alternative.is_context_free) size += most_units;
+      for (const Item& item : alternative.items ? *alternative.items : std::span<const Item>())
+        size += size_of(item.unit);
+    }
+    is_lexical_[id] = size <= most_units && unit.arity == 1;
+    sizes[id] = is_lexical_[id] ? static_cast<uint32_t>(size) : 0;
+  }
+}
+
+// With one item of varying length, both ends settle every cut, and palindromes are linear only that way.
+bool ScriptWriter::tests_by_ends(UnitId id) const {
+  const Unit& unit = rules_[id];
+  const auto has_a_cut = [](const Alternative& each) {
+    return std::ranges::count_if(*each.items, varies) > 1;
+  };
+  return unit.loop || is_lexical_[id] ||
+         (std::ranges::all_of(unit.alternatives, &Alternative::is_context_free) &&
+          std::ranges::any_of(unit.alternatives, has_a_cut));
+}
+
+// Reading on from the start shows how far a text was right, which working in from both ends cannot. But where
+// only lengths or tests end a range, the test that fails says more.
+bool ScriptWriter::traces_from_start(PredicateId predicate) const {
+  const Unit& unit = rules_[unit_of(predicate)];
+  const PredicateFacts& facts = context_.facts().predicates[predicate];
+  if (unit.arity == 0 || (unit.arity > 1 && (facts.peeled != 0 || !facts.equations.empty()))) return false;
+  return std::ranges::all_of(unit.alternatives, [&](const Alternative& alternative) {
+    const Clause& clause = *alternative.clause;
+    const Argument& terms = clause.arguments.back();
+    const auto is_given = [&](const Argument& argument) {
+      return std::ranges::count(clause.arguments, argument) > 0;
+    };
+    const auto only_tests = [&](const Call& call) { return std::ranges::all_of(call.arguments, is_given); };
+    const auto reads_the_end = [&](const Call& call) {
+      return !call.negated && !context_.grammar().predicates[call.predicate].external &&
+             !call.arguments.empty() && !call.arguments.back().empty() &&
+             call.arguments.back().back() == terms.back();
+    };
+    if (alternative.is_context_free || terms.empty() || !terms.back().is_variable()) return true;
+    return std::ranges::any_of(clause.calls, reads_the_end) &&
+           (facts.recursive || !std::ranges::all_of(clause.calls, only_tests));
+  });
+}
+
+void ScriptWriter::write_all() {
+  const uint32_t arity = rules_[unit_of(root_)].arity;
+  script_.lists_ends = aim_ == Aim::trace ? traces_from_start(root_) : tests_by_ends(unit_of(root_));
+  const Mode mode = all_known(arity) >> (script_.lists_ends ? 1 : 0);
+  script_.root = routine(unit_of(root_), mode, aim_, {after_root_, after_root_});
+  for (uint32_t id = 0; id < sketches_.size(); ++id) write(id);
+  script_.guesses = std::ranges::any_of(
+      sketches_, [&](const Sketch& sketch) { return sketch.guesses && sketch.aim == aim_; });
+  script_.permuted_rows = rules_.permuted_rows();
+  script_.has_weights = std::ranges::any_of(context_.grammar().clauses,
+                                            [](const Clause& clause) { return clause.weight != 1; });
+  context_.set_tracing(false);
+  link(script_, sketches_, after_root_);
+  script_.charge.add(context_.bytes() + script_.tables.size() * sizeof(uint32_t) +
+                     (script_.tests.size() + 2 * script_.goals.size()) * sizeof(Op));
+}
+
+uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next) {
+  constexpr size_t most_variants = 24;
+  const Unit& unit = rules_[id];
+  const auto find = [&] {
+    return std::ranges::find_if(routines_[id], [&](uint32_t known) {
+      return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next;
+    });
+  };
+  const bool is_special = is_lexical_[id] && mode == from_start &&
+                          (routines_[id].size() < most_variants || find() != routines_[id].end());
+  if (!is_special) next = unit.arity > 0 ? outlook_.after(unit) : Next{};
+  if (const auto known = find(); known != routines_[id].end()) return *known;
+  const uint32_t added = size32(sketches_);
+  const auto inputs = static_cast<uint32_t>(std::popcount(mode));
+  sketches_.push_back({id, mode, aim, next});
+  script_.routines.push_back(
+      {.aim = aim, .inputs = inputs, .outputs = 2 * unit.arity - inputs, .family = added});
+  routines_[id].push_back(added);
+  return added;
+}
+
+bool ScriptWriter::needs_no_guess(uint32_t id) {
+  constexpr uint32_t most_at_once = 6;
+  if (!sketches_[id].is_written && depth_ == most_at_once) return false;
+  const bool was_tracing = context_.is_tracing();
+  ++depth_;
+  write(id);
+  --depth_;
+  context_.set_tracing(was_tracing);
+  return !sketches_[id].guesses;
+}
+
+Keep ScriptWriter::keep(UnitId callee, Aim aim) const {
+  return !builds(aim) ? Keep::nothing : rules_[callee].is_transparent ? Keep::children : Keep::record;
+}
+
+std::optional<uint32_t> ScriptWriter::automaton(PredicateId predicate) {
+  const PredicateId twin = context_.compiled().for_matching(predicate);
+  return context_.facts().predicates[twin].regular_size > 0 ? context_.automata().of(twin) : std::nullopt;
+}
+
+uint32_t ScriptWriter::emit(Instruction instruction, const Origin& origin) {
+  context_.budget().tick(8);
+  script_.charge.add(2 * (sizeof(Instruction) + sizeof(Origin)));
+  script_.code.push_back(instruction);
+  script_.origins.push_back(origin);
+  return size32(script_.code) - 1;
+}
+
+void ScriptWriter::write(uint32_t id) {
+  Sketch& sketch = sketches_[id];
+  if (std::exchange(sketch.is_written, true)) return;
+  const Unit& unit = rules_[sketch.unit];
+  const bool has_cursor = unit.arity == 1 && sketch.mode == from_start;
+  if (unit.loop && has_cursor) {
+    sketch.ways.push_back(write_loop(sketch));
+  } else if (unit.loop) {
+    sketch.ways.push_back({.entry = Script::give_up});
+    sketch.guesses = true;
+  }
+  for (const Alternative& alternative : unit.alternatives) {
+    if (alternative.items && has_cursor) {
+      sketch.ways.push_back(write_row(sketch, alternative));
+    } else if (const std::optional<Way> way = write_clause(*this, sketch, alternative)) {
+      sketch.ways.push_back(*way);
+      sketch.is_rows = false;
+    }
+  }
+}
+
+void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause) {
+  Filters& filters = context_.filters();
+  const uint32_t id = filters.run(item.term);
+  const Run run = context_.program().runs[id];
+  Site site{.kind = Site::Kind::symbol, .clause = clause, .run = id, .term = item.place};
+  if (is_spelt_out(context_.grammar(), item.term)) {
+    for (uint32_t k = 0; k < run.unit * run.term.min; ++k) {
+      site.offset = k % run.unit;
+      emit({.action = Action::symbol, .filter = filters.unit(item.term, site.offset)}, {site});
+    }
+    return;
+  }
+  site.kind = Site::Kind::run;
+  const bool has_one_end =
+      run.unit == 1 && (!varies(item) || filters.both(run.symbols, stop) == filters.nothing());
+  emit({.action = has_one_end ? Action::skip : Action::run,
+        .merge = merge,
+        .subject = id,
+        .filter = has_one_end ? run.symbols : stop},
+       {site});
+}
+
+Way ScriptWriter::write_row(const Sketch& sketch, const Alternative& alternative) {
+  const std::span<const Item> items = *alternative.items;
+  const std::vector<Next> places = outlook_.along(items, sketch.next);
+  Way way{.entry = size32(script_.code), .start = places[0].any};
+  size_t varying = 0;
+  for (size_t k = 0; k < items.size(); ++k) {
+    const Item& item = items[k];
+    varying += varies(item) ? 1 : 0;
+    const bool may_meet = varies(item) && varying > 1 && std::ranges::any_of(items.subspan(k + 1), varies);
+    const Merge merge = may_meet ? Merge::by_position : Merge::never;
+    if (item.unit == none<UnitId>) {
+      write_terminal(item, places[k + 1].any, merge, alternative.id);
+      continue;
+    }
+    const uint32_t call = emit({.action = Action::call,
+                                .keep = keep(item.unit, sketch.aim),
+                                .merge = merge,
+                                .subject = routine(item.unit, from_start, sketch.aim, places[k + 1]),
+                                .filter = places[k + 1].any});
+    if (k > 0) continue;
+    way.lead = call;
+    way.after_lead = places[1].any;
+    way.may_end_with_lead = std::ranges::all_of(items.subspan(1), [&](const Item& each) {
+      return each.unit != none<UnitId> ? rules_[each.unit].may_be_empty
+                                       : each.term.is_variable() || each.term.min == 0;
+    });
+  }
+  way.last = emit({.action = Action::answer,
+                   .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
+                   .subject = alternative.shape.word()});
+  return way;
+}
+
+Way ScriptWriter::write_loop(const Sketch& sketch) {
+  const Unit::Loop loop = *rules_[sketch.unit].loop;
+  const Unit& item = rules_[loop.item];
+  const Next after_item = outlook_.after_item_of(loop, sketch.next);
+  const Instruction between{.action = Action::loop,
+                            .merge = Merge::by_cursor,
+                            .subject = size32(script_.loops),
+                            .filter = sketch.next.any};
+  const bool may_be_empty = loop.min == 0 || item.may_be_empty;
+  Way way{.entry = emit(between),
+          .start = may_be_empty ? context_.filters().either(item.first, sketch.next.any) : item.first};
+  const uint32_t call = emit({.action = Action::call,
+                              .keep = keep(loop.item, sketch.aim),
+                              .must_advance = item.may_be_empty,
+                              .subject = routine(loop.item, from_start, sketch.aim, after_item),
+                              .filter = after_item.any});
+  way.last = emit(between);
+  script_.loops.push_back({.min = loop.min,
+                           .max = loop.max,
+                           .call = call,
+                           .is_tied = sketch.aim == Aim::only_tree && item.may_be_empty});
+  return way;
+}
+
+}  // namespace rcg::core

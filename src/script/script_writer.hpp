@@ -1,0 +1,89 @@
+// Plans every routine that a root can reach. Unlike the machine's planner it is not lazy, since left
+// recursion and look-ahead are settled for the whole script.
+#pragma once
+
+#include "script/outlook.hpp"
+#include "script/script.hpp"
+
+namespace rcg::core {
+
+/// Whether the grammar is one for a descent. A large one is better served by lazy plans and shared prefixes.
+bool suits_descent(const Compiled& compiled, PredicateId root);
+
+/// With `whole_input`, the root is asked only about ranges that end where the input does.
+std::unique_ptr<Script> write_script(const Compiled& compiled, PredicateId root, Aim aim, bool whole_input,
+                                     Budget& budget);
+
+/// The instructions of one alternative.
+struct Way {
+  uint32_t entry = failed;
+  uint32_t last = failed;
+  Filter start = Filter::anything;
+  /// The call with which it starts, if any; what can come after that; and whether that can be all.
+  uint32_t lead = failed;
+  Filter after_lead = Filter::anything;
+  bool may_end_with_lead = true;
+};
+
+/// A routine before it is linked.
+struct Sketch {
+  UnitId unit;
+  Mode mode;
+  Aim aim;
+  Next next;
+  std::vector<Way> ways;
+  bool is_written = false;
+  bool is_rows = true;  ///< It needs no registers.
+  bool guesses = false;
+};
+
+class ScriptWriter {
+ public:
+  ScriptWriter(Script& script, PredicateId root, Aim aim, bool whole_input);
+  void write_all();
+
+  // What follows is for the parts that write one clause.
+
+  Script& script() { return script_; }
+  Rules& rules() { return rules_; }
+  Outlook& outlook() { return outlook_; }
+  const OpenEnds& open_ends() const { return open_ends_; }
+
+  /// `next` comes after its first range, at this call.
+  uint32_t routine(UnitId unit, Mode mode, Aim aim, Next next);
+  /// Whether the way to test a range is to list the ends from its start.
+  bool tests_by_ends(UnitId unit) const;
+  /// Writes the routine at once, unless too many are being written.
+  bool needs_no_guess(uint32_t routine);
+  Keep keep(UnitId callee, Aim aim) const;
+  /// For a test that builds nothing.
+  std::optional<uint32_t> automaton(PredicateId predicate);
+  Operands operands(std::span<const Operand> list) {
+    return {script_.context.program().operands.intern(list), size32(list)};
+  }
+  uint32_t emit(Instruction instruction, const Origin& origin = {});
+
+ private:
+  void find_lexical_units();
+  bool traces_from_start(PredicateId predicate) const;
+  void write(uint32_t routine);
+  Way write_row(const Sketch& sketch, const Alternative& alternative);
+  void write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause);
+  Way write_loop(const Sketch& sketch);
+
+  Script& script_;
+  PlanContext& context_;
+  PredicateId root_;
+  Aim aim_;
+  Filter after_root_;
+  Rules rules_;
+  OpenEnds open_ends_;
+  Outlook outlook_;
+  std::deque<Sketch> sketches_;  ///< In step with the routines.
+  IdVector<UnitId, std::vector<uint32_t>> routines_;
+  /// A small unit that is context-free and does not recur gets a routine for each thing that can follow it.
+  IdVector<UnitId, bool> is_lexical_;
+  uint32_t depth_ = 0;
+};
+
+}  // namespace rcg::core
