@@ -1,5 +1,6 @@
 // The best trees of a parser's input, and the choice between the best-first search and the chart.
 // A lattice always takes the search.
+#include "forest/first_then_rest.hpp"
 #include "forest/trees.hpp"
 #include "lattice/lattice_trees.hpp"
 #include "results.hpp"
@@ -52,6 +53,12 @@ core::Truth truth_of(const std::unique_ptr<core::TreeSource>& trees) {
   return trees ? core::Truth::yes : core::Truth::no;
 }
 
+/// So that a parser and the trees that are drawn from its forest keep within one limit between them.
+void hand_over(rcg_parser& parser, const core::Forest& forest, core::Budget& budget) {
+  if (parser.limits.budget.memory_used() > parser.limits.budget.memory_left() / 16) drop_engine(parser);
+  budget.charge(forest.memory() + forest.input->memory());
+}
+
 class AtMostOneTree : public core::TreeSource {
  public:
   explicit AtMostOneTree(std::unique_ptr<core::Tree> tree = nullptr) : tree_(std::move(tree)) {}
@@ -83,6 +90,12 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
       std::tie(trees->answer, trees->source) =
           core::best_lattice_trees(lattice_question(self, trees->budget), trees->budget);
       self.note_peak(trees->budget);
+    } else if (core::has_first_as_best(*self.model)) {
+      core::FoundTrees first =
+          with_engine(self, [&](core::Engine& engine) { return core::first_tree(question(self, engine)); });
+      trees->answer = first.answer;
+      trees->source = first.tree ? core::first_then_rest(std::move(first.tree), self.compiled, trees->budget)
+                                 : std::make_unique<AtMostOneTree>();
     } else if (auto found = search(self, core::SearchPays::for_best_trees, trees->budget)) {
       trees->answer = truth_of(*found);
       trees->source = *found ? std::move(*found) : std::make_unique<AtMostOneTree>();
@@ -90,6 +103,7 @@ rcg_status rcg_parser_best_trees(rcg_parser* parser, rcg_trees** result, rcg_err
       core::FoundTrees known = with_engine(
           self, [&](core::Engine& engine) { return core::tree_or_forest(question(self, engine)); });
       trees->answer = known.answer;
+      if (known.forest) hand_over(self, *known.forest, trees->budget);
       trees->source = known.forest ? core::best_trees(std::move(known.forest), trees->budget)
                                    : std::make_unique<AtMostOneTree>(std::move(known.tree));
     }

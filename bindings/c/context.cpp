@@ -85,6 +85,11 @@ rcg_status rcg_context_set_tagged(rcg_context* context, int tagged, rcg_error** 
   return with_context(context, error, [=](rcg_context& self) { self.options.tagged = tagged != 0; });
 }
 
+rcg_status rcg_context_allow_templates_alone(rcg_context* context, int allowed, rcg_error** error) {
+  return with_context(context, error,
+                      [=](rcg_context& self) { self.options.allows_templates_alone = allowed != 0; });
+}
+
 rcg_status rcg_context_set_memory_limit(rcg_context* context, size_t bytes, rcg_error** error) {
   return with_context(context, error, [=](rcg_context& self) { self.limits.set_memory(bytes); });
 }

@@ -1,8 +1,9 @@
 // Explanations.
 #include "explain/explain.hpp"
 
-#include "handles.hpp"
+#include "explain/ambiguity.hpp"
 #include "report.hpp"
+#include "results.hpp"
 
 using namespace rcg;
 using namespace rcg::api;
@@ -10,6 +11,8 @@ using namespace rcg::api;
 struct rcg_explanation {
   core::Explanation explanation;
   std::vector<core::Range> byte_ranges;
+  std::vector<core::LineAndColumn> starts;
+  ErrorList fault = make_error_list();
 };
 
 namespace {
@@ -18,21 +21,45 @@ const core::Reason* reason_at(const rcg_explanation* explanation, size_t index) 
   return index < rcg_explanation_count(explanation) ? &explanation->explanation.reasons[index] : nullptr;
 }
 
-}  // namespace
-
-rcg_status rcg_parser_explain(rcg_parser* parser, rcg_explanation** result, rcg_error** error) {
+/// `explain(parser, engine)` gives an Explanation.
+template <class Explain>
+rcg_status make_explanation(rcg_parser* parser, rcg_explanation** result, rcg_error** error,
+                            Explain explain) {
   clear(result);
   return with_parser(parser, error, [=](rcg_parser& self) {
     required(result, "result");
     auto made = std::make_unique<rcg_explanation>();
-    made->explanation = with_engine(self, [&](core::Engine& engine) {
-      return core::explain(self.compiled, engine, *self.input, self.limits.budget);
-    });
-    for (core::Reason& reason : made->explanation.reasons) {
+    core::Explanation& why = made->explanation =
+        with_engine(self, [&](core::Engine& engine) { return explain(self, engine); });
+    if (why.answer != core::Truth::yes)
+      made->fault = make_error_list(std::array{core::diagnose(why, *self.model, *self.input)});
+    for (std::string& each : why.expected) each = printable(each);
+    for (core::Reason& reason : why.reasons) {
       reason.message = printable(reason.message);
       made->byte_ranges.push_back(self.input->byte_range(reason.range));
+      made->starts.push_back(self.input->locate(reason.range.start));
     }
     *result = made.release();
+  });
+}
+
+core::Explanation explain_answer(rcg_parser& parser, core::Engine& engine) {
+  return core::explain(parser.compiled, engine, *parser.input, parser.limits.budget);
+}
+
+}  // namespace
+
+rcg_status rcg_parser_explain(rcg_parser* parser, rcg_explanation** result, rcg_error** error) {
+  return make_explanation(parser, result, error, explain_answer);
+}
+
+rcg_status rcg_parser_explain_ambiguity(rcg_parser* parser, rcg_explanation** result, rcg_error** error) {
+  return make_explanation(parser, result, error, [](rcg_parser& self, core::Engine& engine) {
+    const core::FoundTrees found = core::tree_or_forest(question(self, engine));
+    if (found.answer != core::Truth::yes) return explain_answer(self, engine);
+    return core::Explanation{found.answer, found.forest
+                                               ? core::find_ambiguities(*found.forest, self.limits.budget)
+                                               : std::vector<core::Reason>()};
   });
 }
 
@@ -73,4 +100,30 @@ size_t rcg_explanation_predicate(const rcg_explanation* explanation, size_t reas
 size_t rcg_explanation_clause(const rcg_explanation* explanation, size_t reason) {
   const core::Reason* found = reason_at(explanation, reason);
   return found != nullptr ? index_or_none(found->clause) : RCG_NONE;
+}
+
+size_t rcg_explanation_line(const rcg_explanation* explanation, size_t reason) {
+  return reason_at(explanation, reason) != nullptr ? explanation->starts[reason].line : 0;
+}
+
+size_t rcg_explanation_column(const rcg_explanation* explanation, size_t reason) {
+  return reason_at(explanation, reason) != nullptr ? explanation->starts[reason].column : 0;
+}
+
+const rcg_error* rcg_explanation_fault(const rcg_explanation* explanation) {
+  return explanation != nullptr ? explanation->fault.get() : nullptr;
+}
+
+size_t rcg_explanation_offset(const rcg_explanation* explanation) {
+  return explanation != nullptr ? explanation->explanation.place : 0;
+}
+
+size_t rcg_explanation_expected_count(const rcg_explanation* explanation) {
+  return explanation != nullptr ? explanation->explanation.expected.size() : 0;
+}
+
+const char* rcg_explanation_expected(const rcg_explanation* explanation, size_t index) {
+  return index < rcg_explanation_expected_count(explanation)
+             ? explanation->explanation.expected[index].c_str()
+             : "";
 }

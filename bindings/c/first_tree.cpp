@@ -25,7 +25,7 @@ rcg_status rcg_parser_first_tree(rcg_parser* parser, rcg_tree** result, rcg_erro
     const core::Explanation why = with_engine(self, [&](core::Engine& engine) {
       return core::explain(self.compiled, engine, *self.input, self.limits.budget);
     });
-    throw Refusal{{core::diagnose(why, code(), *self.input)}};
+    throw Refusal{{core::diagnose(why, *self.model, *self.input)}};
   });
   return status != RCG_OK || answer == core::Truth::yes ? status : static_cast<rcg_status>(code());
 }

@@ -46,6 +46,12 @@ rcg_status rcg_grammar_load_text(rcg_context* context, const char* name, const c
   });
 }
 
+rcg_status rcg_grammar_load_library(rcg_context* context, const char* name, rcg_grammar** result,
+                                    rcg_error** error) {
+  return load(context, result, error,
+              [=](auto&... rest) { return core::load_library(&required(name, "name"), rest...); });
+}
+
 void rcg_grammar_delete(rcg_grammar* grammar) { delete grammar; }
 
 const rcg_error* rcg_grammar_warnings(const rcg_grammar* grammar) {
@@ -54,6 +60,27 @@ const rcg_error* rcg_grammar_warnings(const rcg_grammar* grammar) {
 
 rcg_alphabet rcg_grammar_alphabet(const rcg_grammar* grammar) {
   return grammar != nullptr ? static_cast<rcg_alphabet>(grammar->model->alphabet) : 0;
+}
+
+int rcg_grammar_reads_whole_files(const rcg_grammar* grammar) {
+  return grammar != nullptr && grammar->model->reads_whole_files ? 1 : 0;
+}
+
+int rcg_grammar_reads_carriage_returns(const rcg_grammar* grammar) {
+  return grammar != nullptr && grammar->model->reads_carriage_returns ? 1 : 0;
+}
+
+int rcg_grammar_names_symbol(const rcg_grammar* grammar, uint32_t symbol) {
+  if (grammar == nullptr || grammar->model->alphabet == core::Alphabet::tokens) return 0;
+  bool is_named = std::ranges::any_of(grammar->model->strings,
+                                      [&](const auto& text) { return std::ranges::count(text, symbol) > 0; });
+  for (const core::Clause& clause : grammar->model->clauses) {
+    for (const core::Argument& terms : clause.arguments)
+      is_named = is_named || std::ranges::any_of(terms, [&](const core::Term& term) {
+                   return term.kind == core::Term::Kind::symbol && term.id == symbol;
+                 });
+  }
+  return is_named ? 1 : 0;
 }
 
 size_t rcg_grammar_clause_count(const rcg_grammar* grammar) {
@@ -65,7 +92,7 @@ size_t rcg_grammar_predicate_count(const rcg_grammar* grammar) {
 }
 
 size_t rcg_grammar_start(const rcg_grammar* grammar) {
-  return grammar != nullptr ? core::number(grammar->model->start) : 0;
+  return grammar != nullptr ? core::number(grammar->model->written_form(grammar->model->start)) : 0;
 }
 
 rcg_status rcg_grammar_find_predicate(const rcg_grammar* grammar, const char* name, size_t* predicate,

@@ -125,6 +125,14 @@ rcg_status rcg_parser_set_text(rcg_parser* parser, const char* text, size_t leng
   });
 }
 
+rcg_status rcg_parser_lend_text(rcg_parser* parser, const char* text, size_t length, rcg_error** error) {
+  return with_parser(parser, error, [=](rcg_parser& self) {
+    replace_input(self, [&](core::Input& input) {
+      return input.assign_text(*self.model, text_of(text, length, "text"), self.limits.budget, true);
+    });
+  });
+}
+
 rcg_status rcg_parser_set_bytes(rcg_parser* parser, const void* bytes, size_t length, rcg_error** error) {
   return with_parser(parser, error, [=](rcg_parser& self) {
     replace_input(self, [&](core::Input& input) {

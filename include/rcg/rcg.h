@@ -14,7 +14,7 @@
  *
  * Ownership. What a function hands out through `T** result` is the caller's, until rcg_T_delete,
  * which accepts null. What it returns as a `const` pointer or an rcg_string is borrowed from the
- * handle that was asked, and lives as long as that. The library copies what it is given, and
+ * handle that was asked, and lives as long as that. The library copies what it is not lent, and
  * handles keep alive whatever they need, so they can be deleted in any order. A `const char*` is
  * UTF-8 that ends with a NUL; a path is as the system takes it.
  *
@@ -133,6 +133,8 @@ RCG_API rcg_status rcg_context_set_start(rcg_context* context, const char* predi
 /* If `tagged` is not 0, each token of the input is `word/TAG`. The grammar, which must have the
  * alphabet `tokens`, reads only what follows the last slash; a node's text is still the whole token. */
 RCG_API rcg_status rcg_context_set_tagged(rcg_context* context, int tagged, rcg_error** error);
+/* If `allowed` is not 0, a file that has only templates loads, as a grammar that accepts nothing. */
+RCG_API rcg_status rcg_context_allow_templates_alone(rcg_context* context, int allowed, rcg_error** error);
 
 /* Limits on each load, as for a parser. */
 RCG_API rcg_status rcg_context_set_memory_limit(rcg_context* context, size_t bytes, rcg_error** error);
@@ -199,11 +201,20 @@ RCG_API rcg_status rcg_grammar_load_file(rcg_context* context, const char* path,
 /* `name` stands for a file's name, in diagnostics and for quoted imports; it may be null. */
 RCG_API rcg_status rcg_grammar_load_text(rcg_context* context, const char* name, const char* text,
                                          size_t length, rcg_grammar** result, rcg_error** error);
+/* What `import name.` would find, such as "formats::zip". RCG_ERROR_IO if there is none. */
+RCG_API rcg_status rcg_grammar_load_library(rcg_context* context, const char* name, rcg_grammar** result,
+                                            rcg_error** error);
 RCG_API void rcg_grammar_delete(rcg_grammar* grammar);
 
 /* The first warning, or null. */
 RCG_API const rcg_error* rcg_grammar_warnings(const rcg_grammar* grammar);
 RCG_API rcg_alphabet rcg_grammar_alphabet(const rcg_grammar* grammar);
+/* What its `input` statements ask of a program that reads inputs from files: that each file is one
+ * input, and that line ends are left as they are. */
+RCG_API int rcg_grammar_reads_whole_files(const rcg_grammar* grammar);
+RCG_API int rcg_grammar_reads_carriage_returns(const rcg_grammar* grammar);
+/* Whether some string of the grammar has this code point or byte. Classes do not count. */
+RCG_API int rcg_grammar_names_symbol(const rcg_grammar* grammar, uint32_t symbol);
 RCG_API size_t rcg_grammar_clause_count(const rcg_grammar* grammar);
 
 /* Predicates are numbered from 0. The numbers hold for this one rcg_grammar. */
@@ -242,6 +253,10 @@ RCG_API rcg_status rcg_parser_set_cancellation(rcg_parser* parser, const rcg_can
  * bytes under `bytes`. */
 RCG_API rcg_status rcg_parser_set_text(rcg_parser* parser, const char* text, size_t length,
                                        rcg_error** error);
+/* The same with no copy. The text must stay, unchanged, for as long as the parser is asked about it, and as
+ * long as any tree, forest or iterator that was made from it is used. */
+RCG_API rcg_status rcg_parser_lend_text(rcg_parser* parser, const char* text, size_t length,
+                                        rcg_error** error);
 /* For `bytes` only. */
 RCG_API rcg_status rcg_parser_set_bytes(rcg_parser* parser, const void* bytes, size_t length,
                                         rcg_error** error);
@@ -314,9 +329,10 @@ typedef struct rcg_node rcg_node;
 
 typedef int32_t rcg_node_kind;
 enum {
-  RCG_NODE_DERIVED = 0, /* by a clause */
-  RCG_NODE_PLUGIN = 1,  /* a true call of a plugin: a leaf */
-  RCG_NODE_NEGATION = 2 /* a negated call of something false: a leaf */
+  RCG_NODE_DERIVED = 0,  /* by a clause */
+  RCG_NODE_PLUGIN = 1,   /* a true call of a plugin: a leaf */
+  RCG_NODE_NEGATION = 2, /* a negated call of something false: a leaf */
+  RCG_NODE_CAPTURE = 3   /* in a tree, a labelled term or group: its predicate is RCG_NONE and its name "" */
 };
 
 /* No clause, or no predicate. */
@@ -337,13 +353,30 @@ RCG_API rcg_range rcg_node_byte_range(const rcg_node* node, size_t index);
 RCG_API rcg_string rcg_node_text(const rcg_node* node, size_t index);
 
 /* These are for a derived node of a tree; a node of a forest has steps instead. Clauses are numbered
- * from 0. Any other node has RCG_NONE, no place and no children. */
+ * from 0. A capture has them too. Any other node, and a token, has RCG_NONE, no place and no children. */
 RCG_API size_t rcg_node_clause(const rcg_node* node);
 RCG_API const char* rcg_node_file(const rcg_node* node);
 RCG_API size_t rcg_node_line(const rcg_node* node);
 /* Its calls, in the order written. */
 RCG_API size_t rcg_node_child_count(const rcg_node* node);
 RCG_API const rcg_node* rcg_node_child(const rcg_node* node, size_t index);
+/* Each of these three is null if there is none. A step to the parent or a sibling is a binary search. */
+RCG_API const rcg_node* rcg_node_parent(const rcg_node* node);
+RCG_API const rcg_node* rcg_node_next_sibling(const rcg_node* node);
+RCG_API const rcg_node* rcg_node_previous_sibling(const rcg_node* node);
+
+/* "" if it has none. */
+RCG_API const char* rcg_node_label(const rcg_node* node);
+/* Whether the grammar lets its parent have more than one child with that label. */
+RCG_API int rcg_node_label_repeats(const rcg_node* node);
+/* The first child with the label that comes after the child `after`, which is null to start. Null if there
+ * is none. */
+RCG_API const rcg_node* rcg_node_field(const rcg_node* node, const char* label, const rcg_node* after);
+
+/* Where in the input its first range starts. Both count from 1, columns in code points, and a line ends
+ * with a line feed. 0 if it has no range. */
+RCG_API size_t rcg_node_input_line(const rcg_node* node);
+RCG_API size_t rcg_node_input_column(const rcg_node* node);
 
 /* ---- Trees ---------------------------------------------------------------------------------- */
 
@@ -493,14 +526,29 @@ enum {
   RCG_REASON_NO_FIT = 3,          /* no clause has room for its terms and calls */
   RCG_REASON_UNKNOWN_TOKEN = 4,   /* the grammar has never heard of it */
   RCG_REASON_LOOP = 5,            /* one call of a loop through a negation */
-  RCG_REASON_NORMALISATION = 6    /* the input would be accepted in another Unicode normal form */
+  RCG_REASON_NORMALISATION = 6,   /* the input would be accepted in another Unicode normal form */
+  RCG_REASON_AMBIGUITY = 7,       /* a node has more than one step */
+  RCG_REASON_STEP = 8             /* one of the steps of the ambiguity before it */
 };
 
 /* It parses again, with notes; rcg_parser_match keeps none. An accepted input has no reasons. */
 RCG_API rcg_status rcg_parser_explain(rcg_parser* parser, rcg_explanation** result, rcg_error** error);
+/* For an accepted input, the smallest nodes that have more than one step, each followed by some of its
+ * steps: no reasons if there is one tree. For any other input, as rcg_parser_explain. */
+RCG_API rcg_status rcg_parser_explain_ambiguity(rcg_parser* parser, rcg_explanation** result,
+                                                rcg_error** error);
 RCG_API void rcg_explanation_delete(rcg_explanation* explanation);
 RCG_API rcg_answer rcg_explanation_answer(const rcg_explanation* explanation);
 RCG_API size_t rcg_explanation_count(const rcg_explanation* explanation);
+
+/* The fault of an input that is not accepted, as rcg_parser_first_tree reports it; else null. Its place is
+ * the furthest that any reading reaches without having already failed. */
+RCG_API const rcg_error* rcg_explanation_fault(const rcg_explanation* explanation);
+/* That place, in symbols. */
+RCG_API size_t rcg_explanation_offset(const rcg_explanation* explanation);
+/* What could have come there, in the grammar's notation: strings, classes and the names of tokens. */
+RCG_API size_t rcg_explanation_expected_count(const rcg_explanation* explanation);
+RCG_API const char* rcg_explanation_expected(const rcg_explanation* explanation, size_t index);
 
 RCG_API rcg_reason_kind rcg_explanation_kind(const rcg_explanation* explanation, size_t reason);
 /* One line for a person, with control characters escaped. Its wording may change. */
@@ -508,6 +556,9 @@ RCG_API const char* rcg_explanation_message(const rcg_explanation* explanation, 
 /* The part of the input that it is about, in symbols and in bytes. */
 RCG_API rcg_range rcg_explanation_range(const rcg_explanation* explanation, size_t reason);
 RCG_API rcg_range rcg_explanation_byte_range(const rcg_explanation* explanation, size_t reason);
+/* Where that part starts, as for a node. */
+RCG_API size_t rcg_explanation_line(const rcg_explanation* explanation, size_t reason);
+RCG_API size_t rcg_explanation_column(const rcg_explanation* explanation, size_t reason);
 /* The predicate that was called, and the clause that was being tried; either may be RCG_NONE. */
 RCG_API size_t rcg_explanation_predicate(const rcg_explanation* explanation, size_t reason);
 RCG_API size_t rcg_explanation_clause(const rcg_explanation* explanation, size_t reason);

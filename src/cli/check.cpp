@@ -53,6 +53,7 @@ class Check : public Command {
   }
 
   Verdict run() override {
+    options_.allows_templates_alone = true;
     try {
       const Grammar grammar = load_grammar(options_);
       (wants_json_ ? print_json : print_text)(grammar.get(), wants_plan_);

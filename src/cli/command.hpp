@@ -63,6 +63,7 @@ extern const CommandEntry check_command;
 extern const CommandEntry convert_command;
 extern const CommandEntry count_command;
 extern const CommandEntry explain_command;
+extern const CommandEntry extract_command;
 extern const CommandEntry find_command;
 extern const CommandEntry generate_command;
 extern const CommandEntry match_command;

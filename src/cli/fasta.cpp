@@ -50,7 +50,8 @@ class FastaReader {
     sink_({.text = fault_.empty() ? std::string_view(sequence_) : "",
            .name = name.substr(0, name.find_first_of(blanks)),
            .line = header_line_,
-           .fault = fault_});
+           .fault = fault_,
+           .has_lines = false});
     header_.clear();
     sequence_.clear();
     fault_.clear();

@@ -7,6 +7,8 @@
 
 namespace rcg::cli {
 
+using Explanation = Owned<rcg_explanation, rcg_explanation_delete>;
+
 struct FirstTree {
   Tree tree;
   rcg_answer answer;
@@ -14,5 +16,12 @@ struct FirstTree {
 
 /// If the input has none, its fault is reported.
 FirstTree first_tree(rcg_parser* parser, const Record& record, Output& output);
+
+/// For an input whose answer has been given already, so it reports nothing if the fault cannot be found.
+void report_fault(rcg_parser* parser, const Record& record, Output& output);
+
+/// The line of the input and a caret below it, or for binary data some bytes in hexadecimal. Each line starts
+/// with a line break.
+std::string excerpt_of(const rcg_error* fault, const Record& record);
 
 }  // namespace rcg::cli

@@ -15,7 +15,9 @@ void read_lines(Stream& stream, size_t max_size, const RecordSink& sink) {
   const auto finish_line = [&](size_t size) {
     ++line;
     sink(is_too_long ? Record{.line = line, .fault = too_long}
-                     : Record{.text = stream.text().substr(0, size), .line = line});
+                     : Record{.text = stream.text().substr(0, size),
+                              .line = line,
+                              .stored = stream.stored_offsets(size)});
     is_too_long = false;
     searched = 0;
   };
@@ -33,11 +35,13 @@ void read_lines(Stream& stream, size_t max_size, const RecordSink& sink) {
 
 void read_whole(Stream& stream, size_t max_size, const RecordSink& sink) {
   while (stream.text().size() <= max_size && stream.fill()) continue;
-  sink(stream.text().size() <= max_size ? Record{.text = stream.text()} : Record{.fault = too_long});
+  sink(stream.text().size() <= max_size
+           ? Record{.text = stream.text(), .stored = stream.stored_offsets(stream.text().size())}
+           : Record{.fault = too_long});
 }
 
 void set_text(rcg_parser* parser, const Record& record) {
-  call(rcg_parser_set_text, parser, record.text.data(), record.text.size());
+  call(rcg_parser_lend_text, parser, record.text.data(), record.text.size());
 }
 
 void set_lattice(const char* format, rcg_parser* parser, const Record& record) {
@@ -49,8 +53,8 @@ void set_slf(rcg_parser* parser, const Record& record) { set_lattice("slf", pars
 void set_fst(rcg_parser* parser, const Record& record) { set_lattice("fst", parser, record); }
 
 constexpr InputFormat formats[] = {
-    {"lines", read_lines, set_text, false}, {"whole", read_whole, set_text, true},
-    {"slf", read_whole, set_slf, true},     {"fst", read_whole, set_fst, true},
+    {"lines", read_lines, set_text, false, true}, {"whole", read_whole, set_text, true, true},
+    {"slf", read_whole, set_slf, true},           {"fst", read_whole, set_fst, true},
     {"fasta", read_fasta, set_text, false},
 };
 

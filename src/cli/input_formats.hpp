@@ -21,8 +21,11 @@ struct Record {
   std::string_view fault;
   /// False when the fault is the file's, and stands for no one input.
   bool is_input = true;
+  bool is_warning = false;               ///< `fault` is no fault, and changes no verdict.
   std::string_view file;                 ///< Lasts for the whole run.
   const char* converted_from = nullptr;  ///< As for a Stream. Lasts for the whole run.
+  bool has_lines = true;                 ///< Its lines are those of the file.
+  StoredOffsets stored;
 
   /// The line of the file that is this line of the input.
   uint64_t line_of(uint64_t own) const { return line == 0 ? own : line + own - 1; }
@@ -38,6 +41,7 @@ struct InputFormat {
   void (*set_input)(rcg_parser* parser, const Record& record);
   /// Whether a file that cannot be read counts as one input that fails.
   bool is_one_per_file;
+  bool has_stored_offsets = false;
 };
 
 /// Throws std::invalid_argument for an unknown name.

@@ -1,5 +1,7 @@
 #include "library.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -48,6 +50,7 @@ Context make_context(const GrammarOptions& options) {
   }
   call(rcg_context_set_format, context.get(), options.format.c_str());
   call(rcg_context_set_tagged, context.get(), options.tagged ? 1 : 0);
+  call(rcg_context_allow_templates_alone, context.get(), options.allows_templates_alone ? 1 : 0);
   call(rcg_context_set_start, context.get(), options.start.c_str());
   call(rcg_context_set_memory_limit, context.get(), options.max_memory);
   if (options.timeout > 0)
@@ -57,13 +60,16 @@ Context make_context(const GrammarOptions& options) {
 
 Grammar load_grammar(const GrammarOptions& options) {
   const Context context = make_context(options);
+  const bool is_name =
+      options.path.find("::") != std::string::npos && access(options.path.c_str(), F_OK) != 0;
+  const auto load = is_name ? rcg_grammar_load_library : rcg_grammar_load_file;
   try {
-    return make<Grammar>(rcg_grammar_load_file, context.get(), options.path.c_str());
+    return make<Grammar>(load, context.get(), options.path.c_str());
   } catch (const LibraryFailure& failure) {
     if (rcg_error_code(failure.error()) != RCG_ERROR_ENCODING || options.encoding.empty()) throw;
   }
   call(rcg_context_set_encoding, context.get(), options.encoding.c_str());
-  return make<Grammar>(rcg_grammar_load_file, context.get(), options.path.c_str());
+  return make<Grammar>(load, context.get(), options.path.c_str());
 }
 
 Parser make_parser(const rcg_grammar* grammar, const GrammarOptions& options) {

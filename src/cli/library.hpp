@@ -22,6 +22,8 @@ using Grammar = Owned<rcg_grammar, rcg_grammar_delete>;
 using Parser = Owned<rcg_parser, rcg_parser_delete>;
 using Tree = Owned<rcg_tree, rcg_tree_delete>;
 
+inline std::string_view view_of(rcg_string text) { return {text.data, text.length}; }
+
 /// A list of diagnostics from the library. `what` is their reports.
 class LibraryFailure : public Failure {
  public:

@@ -77,7 +77,8 @@ void GrammarOptions::declare_plugin_dirs(Options& options) {
 }
 
 void GrammarOptions::declare(Options& options) {
-  options.push_back({"GRAMMAR", nullptr, "The grammar's file", store(path), Option::Count::required});
+  options.push_back({"GRAMMAR", nullptr, "The grammar's file, or a name such as formats::zip", store(path),
+                     Option::Count::required});
   options.push_back({"--start", "PREDICATE", "Start from this predicate", store(start)});
   options.push_back({"--tagged", nullptr, "Each token is word/TAG, and the grammar reads the tag",
                      [this](const std::string&) { tagged = true; }});
@@ -97,7 +98,7 @@ void GrammarOptions::declare(Options& options) {
 void InputOptions::declare(Options& options) {
   options.push_back({"FILE", nullptr, "Files of inputs; none, or -, for standard input", append(files), any});
   options.push_back({"-e", "TEXT", "One input, given directly; may be repeated", append(texts), any});
-  options.push_back({"--input", "KIND", input_format_names() + " (lines; whole under `alphabet bytes`)",
+  options.push_back({"--input", "KIND", input_format_names() + " (lines, unless the grammar says)",
                      [this](const std::string& value) { format = &find_input_format(value); }});
   options.push_back({"--keep-cr", nullptr, "Read a carriage return as a symbol, not a line break",
                      [this](const std::string&) { keeps_cr = true; }});

@@ -15,6 +15,7 @@ struct GrammarOptions {
   std::string format;
   std::string encoding;
   bool tagged = false;
+  bool allows_templates_alone = false;
   std::vector<std::string> grammar_dirs;
   std::vector<std::string> plugin_dirs;
   size_t max_memory = RCG_DEFAULT_MEMORY_LIMIT;
@@ -29,6 +30,7 @@ struct InputOptions {
   std::vector<std::string> files;
   std::vector<std::string> texts;
   const InputFormat* format = nullptr;  ///< Null for the alphabet's default.
+  bool is_cut_by_default = false;       ///< Into lines.
   bool keeps_cr = false;
   size_t jobs = 1;
   bool shows_stats = false;

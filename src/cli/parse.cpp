@@ -231,6 +231,10 @@ class Parse : public InputCommand {
             placed("rcg: note: another tree is as good as this one; see --first and --all", record));
     }
     const rcg_answer truth = supply.answer;
+    // To explain a sentence under a treebank's grammar would take far longer than to parse it.
+    constexpr size_t most_explained_clauses = 4000;
+    if (truth != RCG_YES && !wants_first_ && rcg_grammar_clause_count(grammar()) <= most_explained_clauses)
+      report_fault(parser, record, output);
     const bool has_more = tells_of_more && supply.next != nullptr;
     if (is_json) {
       line.finish(truth, has_more);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <utility>
 #include <cstdio>
 
 #include "interrupt.hpp"
@@ -77,9 +78,25 @@ uint64_t total_size(const std::vector<std::string>& files) {
   return total;
 }
 
+/// For a file that is read line by line, though nobody asked for that, and that seems to be one of another
+/// kind.
+std::string advice_on_cutting(const InputCommand& command, const Record& record) {
+  if (!command.input_options().is_cut_by_default || record.line > 2) return "";
+  const std::string place = printable(record.file) + ": warning: ";
+  if (record.line == 1 && record.text.size() > 1 && record.text[0] == '>' &&
+      rcg_grammar_names_symbol(command.grammar(), '>') == 0)
+    return place + "this looks like FASTA, and is being read line by line; pass --input fasta";
+  if (record.line == 2 && rcg_grammar_names_symbol(command.grammar(), '\n') != 0)
+    return place +
+           "each line is read as one input, but the grammar has line breaks; pass --input whole, or add "
+           "`input whole.` to it";
+  return "";
+}
+
 void read_inputs(const InputCommand& command, Runner& runner) {
   const InputOptions& options = command.input_options();
   uint64_t number = 0;
+  bool has_advised = false;
   const auto add = [&](Record record) {
     if (record.is_input) record.number = ++number;
     runner.add(record);
@@ -87,7 +104,8 @@ void read_inputs(const InputCommand& command, Runner& runner) {
   for (const std::string& text : options.texts) add({.text = text, .line = number + 1, .file = "<-e>"});
 
   const StreamOptions how{rcg_grammar_alphabet(command.grammar()) == RCG_ALPHABET_BYTES, options.keeps_cr,
-                          command.grammar_options().encoding, [&runner] { runner.pause(); }};
+                          command.grammar_options().encoding, [&runner] { runner.pause(); },
+                          command.needs_stored_offsets()};
   const size_t max_memory = command.grammar_options().max_memory;
   const size_t max_size = max_memory != 0 ? std::min(max_memory, max_record_size) : max_record_size;
   for (const std::string& path : options.files) {
@@ -97,6 +115,9 @@ void read_inputs(const InputCommand& command, Runner& runner) {
       options.format->read(stream, max_size, [&](Record record) {
         record.file = path == "-" ? "<stdin>" : std::string_view(path);
         record.converted_from = stream.converted_from();
+        if (const std::string advice = advice_on_cutting(command, record);
+            !advice.empty() && !std::exchange(has_advised, true))
+          add({.fault = advice, .is_input = false, .is_warning = true});
         add(record);
       });
     } catch (const Failure& failure) {
@@ -140,6 +161,7 @@ void Totals::add(const Totals& more) {
 bool handle_record(const InputCommand& command, TimedParser& timed, const Record& record, Output& output,
                    Totals& totals) {
   if (is_interrupted()) return false;
+  if (record.is_warning) return output.report(std::string(record.fault)), true;
   rcg_parser* const parser = timed.get();
   timed.restart();
   Totals one{
@@ -198,9 +220,12 @@ Verdict InputCommand::run() {
 
   InputOptions& options = input_options_;
   if (options.files.empty() && options.texts.empty()) options.files.emplace_back("-");
+  options.keeps_cr = options.keeps_cr || rcg_grammar_reads_carriage_returns(grammar()) != 0;
   if (options.format == nullptr) {
-    options.format =
-        &find_input_format(rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES ? "whole" : "lines");
+    const bool is_whole = rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES ||
+                          rcg_grammar_reads_whole_files(grammar()) != 0;
+    options.format = &find_input_format(is_whole ? "whole" : "lines");
+    options.is_cut_by_default = !is_whole;
   }
   catch_interrupts();
   begin();

@@ -20,6 +20,7 @@ class InputCommand : public Command {
   virtual Verdict answer(rcg_parser* parser, const Record& record, Output& output) const = 0;
   /// Writes what stands in the place of an input that failed.
   virtual void answer_failure(const Record& record, Output& output) const;
+  virtual bool needs_stored_offsets() const { return false; }
   /// Ends the message for a limit of memory or time.
   virtual std::string advice_on_limits() const { return ""; }
 

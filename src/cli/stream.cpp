@@ -128,7 +128,8 @@ void Stream::detect_encoding() {
   const char* encoding = options_.encoding.c_str();
   if (const common::ByteOrderMark* mark = common::byte_order_mark(text())) {
     encoding = mark->encoding;
-    consume(mark->bytes.size());
+    start_ += stored_size_ = mark->bytes.size();
+    offsets_.encoding.add(0, stored_size_);
   } else if (const char* likely = unmarked_utf16(text()); likely != nullptr && *encoding == '\0') {
     fail(path_ + " looks like UTF-16 with no byte-order mark; pass --encoding " + likely +
          ", or --encoding utf-8 if it is not");
@@ -145,17 +146,42 @@ void Stream::convert() {
   char* to = make_room(room);
   char* from = raw_.data();
   size_t left = raw_.size();
-  while (left != 0 && iconv(converter_.get(), &from, &left, &to, &room) == static_cast<size_t>(-1)) {
-    if (errno == E2BIG || (errno == EINVAL && !has_ended_)) break;
-    const size_t skipped = std::min(left, unit_size(encoding_));
-    from += skipped;
-    left -= skipped;
-    *to++ = '\xFF';
-    --room;
+  const char* const first = to;
+  // To learn where each character was, it is given one more byte at a time.
+  for (size_t step = 1; left != 0;) {
+    const size_t given = options_.tracks_offsets ? std::min(step, left) : left;
+    size_t rest = given;
+    const int fault =
+        iconv(converter_.get(), &from, &rest, &to, &room) == static_cast<size_t>(-1) ? errno : 0;
+    const bool had_all = given == left;
+    left -= given - rest;
+    step = fault == EINVAL ? rest + 1 : 1;
+    if (fault == E2BIG || (fault == EINVAL && had_all && !has_ended_)) break;
+    if (fault == EILSEQ || (fault == EINVAL && had_all)) {
+      const size_t skipped = std::min(left, unit_size(encoding_));
+      from += skipped;
+      left -= skipped;
+      *to++ = '\xFF';
+      --room;
+    }
+    if (options_.tracks_offsets && step == 1)
+      offsets_.encoding.add(converted_size_ + (to - first), stored_size_ + (from - raw_.data()));
   }
+  stored_size_ += raw_.size() - left;
   if (has_ended_) iconv(converter_.get(), nullptr, nullptr, &to, &room);
   end_ = static_cast<size_t>(to - buffer_.get());
   raw_.erase(0, raw_.size() - left);
+}
+
+void Stream::unify_line_ends(size_t first) {
+  const std::span<char> piece(buffer_.get() + first, end_ - first);
+  uint64_t offset = offsets_.start + (first - start_);
+  for (size_t at = 0; at < piece.size() && options_.tracks_offsets && unifies_line_ends_; ++at) {
+    const bool is_dropped = std::exchange(follows_cr_, piece[at] == '\r') && piece[at] == '\n';
+    is_dropped ? offsets_.line_ends.add(offset, converted_size_ + at + 1) : void(++offset);
+  }
+  converted_size_ += piece.size();
+  if (unifies_line_ends_) end_ = first + line_ends_.unify(piece);
 }
 
 bool Stream::fill() {
@@ -172,10 +198,7 @@ bool Stream::fill() {
   if (!is_text_) return !has_ended_;
   if (!std::exchange(has_begun_, true)) detect_encoding();
   if (converter_ != nullptr) convert();
-  if (unifies_line_ends_) {
-    const size_t first = start_ + before;
-    end_ = first + line_ends_.unify({buffer_.get() + first, end_ - first});
-  }
+  unify_line_ends(start_ + before);
   return !has_ended_ || text().size() > before;
 }
 

@@ -1,5 +1,5 @@
-// The text of one file, as it arrives. This is the one place that knows how files are saved: it
-// unpacks gzip, drops a byte-order mark, turns other encodings into UTF-8, and turns CRLF and CR into LF.
+// The text of one input file, as it arrives. It unpacks gzip, drops a byte-order mark, turns other encodings
+// into UTF-8, and turns CRLF and CR into LF.
 #pragma once
 
 #include <iconv.h>
@@ -12,6 +12,7 @@
 
 #include "common/gunzip.hpp"
 #include "common/saved_text.hpp"
+#include "stored_offsets.hpp"
 
 namespace rcg::cli {
 
@@ -20,6 +21,7 @@ struct StreamOptions {
   bool keeps_cr = false;
   std::string encoding;               ///< Empty for UTF-8. A byte-order mark wins.
   std::function<void()> before_wait;  ///< Called when a read is about to block.
+  bool tracks_offsets = false;
 };
 
 /// Throws a Failure unless files in this encoding can be read.
@@ -36,7 +38,14 @@ class Stream {
 
   /// What has been read and not yet consumed. It stays in place until the next `fill`.
   std::string_view text() const { return {buffer_.get() + start_, end_ - start_}; }
-  void consume(size_t size) { start_ += size; }
+  void consume(size_t size) {
+    start_ += size;
+    offsets_.start += size;
+  }
+  /// For so much of the text, if the options ask for them.
+  StoredOffsets stored_offsets(size_t size) const {
+    return options_.tracks_offsets ? offsets_.part(size) : StoredOffsets();
+  }
   /// Reads more, which may add nothing to the text. False at the end of the file.
   bool fill();
 
@@ -52,6 +61,7 @@ class Stream {
   char* make_room(size_t size);
   void detect_encoding();
   void convert();
+  void unify_line_ends(size_t first);
 
   std::string path_;
   const StreamOptions& options_;
@@ -63,6 +73,10 @@ class Stream {
   bool may_be_packed_ = is_text_;  ///< Until the first bytes have told.
   std::unique_ptr<common::Gunzip> gunzip_;
   common::LineEnds line_ends_;
+  StoredOffsets offsets_;
+  uint64_t stored_size_ = 0;     ///< Of what has been converted.
+  uint64_t converted_size_ = 0;  ///< Of what it has become, before line ends are unified.
+  bool follows_cr_ = false;
 
   std::unique_ptr<char, void (*)(void*)> buffer_{nullptr, std::free};
   size_t capacity_ = 0;

@@ -27,7 +27,7 @@ void Descent::add_answer(Finding finding, uint32_t rank) {
 /// Whether it is the earlier of two derivations of one fact.
 bool Descent::comes_first(const Answer& left, const Answer& right) const {
   if (left.finding.shape != right.finding.shape)
-    return left.finding.shape.word() < right.finding.shape.word();
+    return left.finding.shape.order() < right.finding.shape.order();
   if (left.rank == right.rank) return left.order < right.order;
   if ((left.rank & ranked) == 0) return left.rank > right.rank;
   const Rank one(&tuples_[left.rank - ranked]);

@@ -47,7 +47,7 @@ void Descent::begin(const Script& script, const Rival& rival) {
   instants_ = script.instants.data();
   loops_ = script.loops.data();
   runs_ = program().runs.data();
-  filters_ = program().filters.data();
+  filters_ = script.filters.data();
   classes_ = tape_.spell_classes();
   class_count_ = script.context.facts().classes.size();
   size_ = tape_.size();

@@ -21,6 +21,9 @@
 #include "descent/records.hpp"
 #include "tape/evaluator.hpp"
 
+/// For the parts of the main loop, which are compiled as one unit.
+#define RCG_HOT [[gnu::always_inline]] inline
+
 namespace rcg::core {
 
 class Descent {
@@ -108,7 +111,8 @@ class Descent {
 
   // rows.cpp
   void run(Cursor start);
-  Cursor backtrack();
+  void backtrack(Cursor& cursor);
+  Cursor turn_back();
   Cursor resume(const Choice& choice);
   void read_symbol(Cursor& cursor, const Instruction& instruction);
   Position read_while(Filter filter, Position at, Position last) const;
@@ -121,7 +125,7 @@ class Descent {
   void read_sure_items(Cursor& cursor, const Loop& loop);
   void answer(Cursor& cursor, const Instruction& instruction);
   void grow(Cursor& cursor, const Instruction& instruction);
-  void sow(Cursor& cursor, const Finding& seed, const Instruction& instruction);
+  void sow(Cursor& cursor, const Finding& seed, const Instruction& instruction, uint32_t table);
   Cursor leave(Outcome outcome);
   void leave_with(Cursor& cursor, const Finding& finding);
   Cursor deliver(Cursor caller, Finding finding, uint32_t more, uint32_t last);
@@ -129,6 +133,11 @@ class Descent {
   void go_on(Cursor& caller, const Instruction& instruction, const Finding& finding);
   void arrive(Cursor& cursor, const Instruction& instruction);
   void fail(Cursor& cursor);
+  void deny(Cursor& cursor, Position start);
+  void peek(Cursor& cursor, const Instruction& instruction);
+  void probe(Cursor& cursor, const Instruction& instruction);
+  void finish_probe(Cursor& cursor, const Instruction& instruction, Position end);
+  Cursor take_probe(Cursor cursor, const Outcome& outcome);
   static void set(Cursor& cursor, uint32_t pc, Position at, uint32_t list, uint32_t extra);
   template <class Step>
   static void detour(Cursor& cursor, Step step);
@@ -176,6 +185,8 @@ class Descent {
   void note_symbols(uint32_t pc, Position at, int64_t bound);
   void note_test(Cursor cursor, const Op& op);
   void note_call(uint32_t pc);
+  void note_range(uint32_t pc, Range range);
+  uint32_t routine_of(Cursor cursor, const Probe& probe) const;
   void note_denials(uint32_t pc, const Fence::Guard& guard, Position end);
   std::vector<Range> ranges_of(Operands operands) const;
 
@@ -185,7 +196,7 @@ class Descent {
   Registers registers() const { return registers_.data() + frame_->registers; }
   bool admits(Filter filter, Position at) const {
     RCG_ASSERT(at <= size_);
-    return (filters_[number(filter) + classes_[at] / 64] >> classes_[at] % 64 & 1) != 0;
+    return filters_[size_t{64} * number(filter) + classes_[at]] != 0;
   }
   uint32_t look_up(uint32_t table, Position at) const {
     RCG_ASSERT(at <= size_);
@@ -248,7 +259,7 @@ class Descent {
   const Instant* instants_ = nullptr;
   const Loop* loops_ = nullptr;
   const Run* runs_ = nullptr;
-  const uint64_t* filters_ = nullptr;
+  const uint8_t* filters_ = nullptr;
   const uint16_t* classes_ = nullptr;
   uint32_t class_count_ = 0;
   Position size_ = 0;

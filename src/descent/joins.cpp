@@ -119,6 +119,7 @@ Descent::Cursor Descent::ask(Cursor cursor, const Goal& goal) {
 
 Descent::Cursor Descent::take_reply(Cursor caller, const Outcome& outcome) {
   if (caller.pc == Script::halt) return reply_ = outcome, caller;
+  if (code_[caller.pc].action == Action::probe) return take_probe(caller, outcome);
   const Goal& goal = script_->goals[code_[caller.pc].goal()];
   if (goal.op.outputs == 0) return finish_test(caller, goal, outcome);
   if (outcome.limit != no_limit &&
@@ -195,6 +196,7 @@ uint32_t Descent::list_children(const Conclusion& conclusion) {
     list = child.scratch == 0 ? records_.add_child(list, child.keep, child.leaf, range, 0)
                               : records_.add_child(list, child.keep, Shape::from_word(own[child.scratch]),
                                                    range, own[child.scratch + 1]);
+    if (child.label != Label::absent) list = records_.add_label(list, child.label);
   }
   return list;
 }

@@ -1,5 +1,6 @@
 // What a traced descent notes where it fails.
 #include "descent/descent.hpp"
+#include "support/unicode.hpp"
 
 namespace rcg::core {
 
@@ -41,6 +42,22 @@ void Descent::note_call(uint32_t pc) {
   for (const Range range : note.ranges) at = std::max(at, range.end);
   // A call may look past what was asked about.
   notes_.add(std::min({at, limit_, notes_.limit()}), std::move(note));
+}
+
+void Descent::note_range(uint32_t pc, Range range) {
+  const Site& site = script_->origins[pc].site;
+  // What a rule looks ahead at is not yet read.
+  const Position at = code_[pc].action == Action::deny ? range.end : range.start;
+  notes_.add(std::min({at, limit_, notes_.limit()}), {site, {}, {range}});
+}
+
+/// None if the automaton is to be used. A token that is like a word is wrong as a whole. Any other, such as a
+/// string with a bad escape, is searched for its fault.
+uint32_t Descent::routine_of(Cursor cursor, const Probe& probe) const {
+  if (!is_tracing_ || probe.traced == none<uint32_t>) return probe.routine;
+  const bool is_whole =
+      cursor.at == probe_ || cursor.at == size_ || is_word_character(tape_.symbol_at(cursor.at));
+  return probe.kind == Probe::Kind::longest && is_whole ? probe.routine : probe.traced;
 }
 
 void Descent::note_denials(uint32_t pc, const Fence::Guard& guard, Position end) {

@@ -2,7 +2,9 @@
 // are never changed, so ways that part share what they had, and a way that fails has nothing to undo.
 #pragma once
 
-#include "script/script.hpp"
+#include "grammar/range.hpp"
+#include "program/shape.hpp"
+#include "support/buffer.hpp"
 
 namespace rcg::core {
 
@@ -12,6 +14,7 @@ namespace rcg::core {
 ///   jumps    The bottom of a list, which stands for the children of a frame that has jumped. `range.start`
 ///   is the
 ///            shape of its last callee, `children` that one's list, and `previous` the last Jump.
+///   label    No child. `children` is the Label of the record before it.
 ///   mark     No child. If `children` is not 0, there was another way to come here.
 struct Record {
   Shape shape;
@@ -58,8 +61,12 @@ class Records {
   /// Appends a callee's derivation to `list`.
   uint32_t add_child(uint32_t list, Keep keep, Shape shape, Range range, uint32_t children) {
     if (keep == Keep::nothing) return list;
-    if (keep == Keep::children && !shape.is_node() && (children == 0 || list == 0)) return list | children;
+    if (keep == Keep::children && shape.kind() == Shape::Kind::splice && (children == 0 || list == 0))
+      return list | children;
     return add({shape, range, children, list});
+  }
+  uint32_t add_label(uint32_t list, Label label) {
+    return add({Shape::of(Shape::Kind::label), {}, number(label), list});
   }
   uint32_t add_mark(uint32_t list) { return add({Shape::of(Shape::Kind::mark), {}, 0, list}); }
   uint32_t set_mark(uint32_t mark) {

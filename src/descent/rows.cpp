@@ -4,8 +4,6 @@
 // rest is reached through `detour`, which gives it a copy.
 #include "descent/descent.hpp"
 
-#define RCG_HOT [[gnu::always_inline]] inline
-
 namespace rcg::core {
 
 RCG_HOT void Descent::set(Cursor& cursor, uint32_t pc, Position at, uint32_t list, uint32_t extra) {
@@ -48,11 +46,7 @@ RCG_HOT void Descent::read_symbol(Cursor& cursor, const Instruction& instruction
 /// The first position from `at` on whose symbol is not in the filter, or `last`.
 RCG_HOT Position Descent::read_while(Filter filter, Position at, Position last) const {
   const uint16_t* classes = classes_;
-  if (class_count_ <= 64) {
-    for (const uint64_t bits = filters_[number(filter)]; at < last && (bits >> classes[at] & 1) != 0;) ++at;
-    return at;
-  }
-  while (at < last && admits(filter, at)) ++at;
+  for (const uint8_t* admitted = filters_ + size_t{64} * number(filter); at < last && admitted[classes[at]] != 0;) ++at;
   return at;
 }
 
@@ -104,10 +98,28 @@ RCG_HOT bool Descent::takes(const Cursor& caller, const Instruction& instruction
          caller.extra < loops_[code_[caller.pc + 1].loop()].min;
 }
 
+/// Leaves the cursor at the last of the denials.
+RCG_HOT void Descent::deny(Cursor& cursor, Position start) {
+  while (code_[cursor.pc + 1].action == Action::deny) {
+    const Instruction& instruction = code_[++cursor.pc];
+    const Denial& denial = script_->denials[instruction.denial()];
+    if (denial.automaton == none<uint32_t>
+            ? admits(denial.filter, cursor.at)
+            : evaluator_.scanner().accepts(denial.automaton, {start, cursor.at})) {
+      if (is_tracing_) note_range(cursor.pc, {start, cursor.at});
+      return void(cursor.pc = failed);
+    }
+    cursor.list = records_.add_child(cursor.list, instruction.keep, denial.shape, {start, cursor.at}, 0);
+  }
+}
+
 RCG_HOT void Descent::go_on(Cursor& caller, const Instruction& instruction, const Finding& finding) {
   caller.list = records_.add_child(caller.list, instruction.keep, finding.shape, {caller.at, finding.end},
                                    finding.list);
-  caller.at = finding.end;
+  const Position start = std::exchange(caller.at, finding.end);
+  if (instruction.has_denials) {
+    if (deny(caller, start); caller.pc == failed) return;
+  }
   arrive(caller, instruction);
 }
 
@@ -233,6 +245,65 @@ RCG_HOT void Descent::loop(Cursor& cursor, const Instruction& instruction) {
   if (!may_go_on) fail(cursor);
 }
 
+RCG_HOT void Descent::peek(Cursor& cursor, const Instruction& instruction) {
+  const bool fails = admits(instruction.filter, cursor.at) &&
+                     admits(instruction.before(), cursor.at == 0 ? size_ : cursor.at - 1);
+  if (fails && is_tracing_) note_range(cursor.pc, {cursor.at, cursor.at});
+  cursor.pc = fails ? failed : cursor.pc + 1;
+}
+
+/// `end` is that of the longest fact that it found, or none.
+RCG_HOT void Descent::finish_probe(Cursor& cursor, const Instruction& instruction, Position end) {
+  const Probe& probe = script_->probes[instruction.probe()];
+  if ((end == none<Position>) != (probe.kind == Probe::Kind::absent)) {
+    if (is_tracing_ && probe.kind != Probe::Kind::present)
+      note_range(cursor.pc, {cursor.at, probe.kind == Probe::Kind::absent ? end : cursor.at});
+    return fail(cursor);
+  }
+  if (probe.kind != Probe::Kind::longest) end = cursor.at;
+  if (end > cursor.at || !probe.has_empty)
+    cursor.list = records_.add_child(cursor.list, instruction.keep, probe.shape, {cursor.at, end}, 0);
+  cursor.at = end;
+  ++cursor.pc;
+}
+
+Descent::Cursor Descent::take_probe(Cursor cursor, const Outcome& outcome) {
+  const Instruction& instruction = code_[cursor.pc];
+  const uint32_t member = script_->routines[routine_of(cursor, script_->probes[instruction.probe()])].member;
+  Finding longest = outcome.first;
+  for (uint32_t next = outcome.more; longest.member != member && !outcome.is_empty(); ++next)
+    longest = next < outcome.last ? findings_[next] : Finding{.member = member};
+  finish_probe(cursor, instruction, longest.end);
+  return cursor;
+}
+
+RCG_HOT void Descent::probe(Cursor& cursor, const Instruction& instruction) {
+  const Probe& probe = script_->probes[instruction.probe()];
+  if (admits(probe.sure, cursor.at)) {
+    const Position start = std::exchange(cursor.at, read_while(probe.sure, cursor.at, size_));
+    work_ += (cursor.at - start) / 16;
+    cursor.list = records_.add_child(cursor.list, instruction.keep, probe.shape, {start, cursor.at}, 0);
+  }
+  if (!admits(probe.start, cursor.at) && !is_tracing_)
+    return finish_probe(cursor, instruction, probe.has_empty ? cursor.at : none<Position>);
+  if (is_tracing_ || probe.automaton == none<uint32_t>) {
+    if (const uint32_t routine = routine_of({cursor.pc, cursor.at}, probe); routine != none<uint32_t>)
+      return detour(cursor, [&](Cursor own) { return pose(own, routine, std::array{own.at}, no_limit); });
+  }
+  const Automaton& automaton = program().automata[probe.automaton];
+  const uint32_t* table = automaton.table.data();
+  const uint16_t* classes = classes_;
+  Position end = none<Position>;
+  Position at = cursor.at;
+  uint32_t state = automaton.start;
+  for (; state > automaton.universal; state = table[state + classes[at++]]) {
+    if (table[state] != 0) end = at;
+    if (at == size_ || (end == at && probe.kind != Probe::Kind::longest)) break;
+  }
+  work_ += (at - cursor.at) / 8;
+  finish_probe(cursor, instruction, state == automaton.universal && automaton.accepts(state) ? size_ : end);
+}
+
 RCG_HOT void Descent::answer(Cursor& cursor, const Instruction& instruction) {
   Shape shape = instruction.shape();
   if (instruction.may_have_jumped && cursor.extra != 0 && instruction.keep != Keep::nothing) {
@@ -248,8 +319,8 @@ RCG_HOT void Descent::answer(Cursor& cursor, const Instruction& instruction) {
 }
 
 /// No better derivation of the seed is still to come.
-RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction& instruction) {
-  const uint32_t entry = look_up(instruction.table, seed.end);
+RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction& instruction, uint32_t table) {
+  const uint32_t entry = look_up(table, seed.end);
   if (entry == failed && has_one_way()) return leave_with(cursor, seed);
   if (looks_right(instruction.filter, seed.end)) add_answer({seed.end, seed.shape, seed.list, seed.member});
   if (entry == failed) return void(cursor.pc = failed);
@@ -262,7 +333,7 @@ RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction
 
 RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
   if (is_last_way())
-    return sow(cursor, {cursor.at, instruction.shape(), cursor.list, instruction.member}, instruction);
+    return sow(cursor, {cursor.at, instruction.shape(), cursor.list, instruction.member}, instruction, instruction.table + class_count_ + 1);
   add_seed({cursor.at, instruction.shape(), cursor.list, instruction.member}, cursor.extra, cursor.pc);
   cursor.pc = failed;
 }
@@ -287,15 +358,41 @@ Descent::Cursor Descent::resume(const Choice& choice) {
   }
 }
 
-Descent::Cursor Descent::backtrack() {
+Descent::Cursor Descent::turn_back() {
   if (frame_->turns == 0) return leave({});
   if (choices_.size() > frame_->choices) return resume(choices_.pop_back());
-  if (seeds_.size() == frame_->seeds)
-    return leave(answers_.size() > frame_->answers ? gather_answers() : Outcome{});
-  const Seed seed = take_seed();
   Cursor cursor;
-  sow(cursor, seed.answer.finding, code_[seed.pc]);
+  if (seeds_.size() > frame_->seeds) {
+    const Seed seed = take_seed();
+    sow(cursor, seed.answer.finding, code_[seed.pc], code_[seed.pc].table);
+  } else if (answers_.size() == frame_->answers + 1) {
+    leave_with(cursor, answers_.pop_back().finding);
+  } else {
+    return leave(answers_.size() > frame_->answers ? gather_answers() : Outcome{});
+  }
   return cursor;
+}
+
+/// What `turn_back` does, with a short way out of calls that found nothing, and on to the next alternative.
+RCG_HOT void Descent::backtrack(Cursor& cursor) {
+  for (; has_one_way() && code_[frame_->caller.pc].action == Action::call; --frame_) {
+    const uint32_t steps = static_cast<uint32_t>(work_) - frame_->work;
+    if (steps > steps_worth_keeping) break;
+    free_register_ = frame_->registers;
+    if (steps > 0)
+      memo_.set_latest(frame_->routine, frame_->caller.at, {}, 0, 0, is_cut_ ? limit_ : no_limit);
+  }
+  if (frame_->turns != 0 && frame_->turns < most_turns && choices_.size() > frame_->choices) {
+    const Cursor& chosen = choices_.back().cursor;
+    if (const Instruction& fork = code_[chosen.pc]; fork.action == Action::fork && !fork.is_settling) {
+      set(cursor, fork.alternative(), chosen.at, chosen.list, chosen.extra);
+      choices_.truncate(choices_.size() - 1);
+      ++frame_->turns;
+      ++work_;
+      return;
+    }
+  }
+  detour(cursor, [&](Cursor) { return turn_back(); });
 }
 
 void Descent::run(Cursor start) {
@@ -303,7 +400,7 @@ void Descent::run(Cursor start) {
   for (set(cursor, start.pc, start.at, start.list, start.extra);;) {
     const Instruction& instruction = code_[cursor.pc];
     switch (instruction.action) {
-      case Action::fail: detour(cursor, [&](Cursor) { return backtrack(); }); break;
+      case Action::fail: backtrack(cursor); break;
       case Action::halt: return;
       case Action::give_up: throw GivenUp();
       case Action::fork:
@@ -316,7 +413,16 @@ void Descent::run(Cursor start) {
       case Action::call: call(cursor, instruction); break;
       case Action::jump: detour(cursor, [&](Cursor own) { return jump(own, instruction); }); break;
       case Action::loop: loop(cursor, instruction); break;
-      case Action::take_seed: ++cursor.pc; break;
+      case Action::peek: peek(cursor, instruction); break;
+      case Action::probe: probe(cursor, instruction); break;
+      case Action::label:
+        cursor.list = records_.add_label(cursor.list, instruction.label());
+        ++cursor.pc;
+        break;
+      case Action::take_seed:
+        if (instruction.has_denials) deny(cursor, frame_->caller.at);
+        if (cursor.pc != failed && code_[++cursor.pc].action == Action::grow) grow(cursor, code_[cursor.pc]);
+        break;
       case Action::answer: answer(cursor, instruction); break;
       case Action::grow: grow(cursor, instruction); break;
       default: detour(cursor, [&](Cursor own) { return run_join(own); }); break;

@@ -1,2 +1,2 @@
 target_sources(rcg_core PRIVATE
-  explain.cpp loop.cpp phrases.cpp)
+  ambiguity.cpp explain.cpp loop.cpp phrases.cpp)

@@ -15,13 +15,6 @@ namespace {
 
 constexpr size_t most_of_a_kind = 4;
 
-Range hull(std::span<const Range> ranges) {
-  Range whole = ranges.empty() ? Range{} : ranges[0];
-  for (const Range range : ranges)
-    whole = {std::min(whole.start, range.start), std::max(whole.end, range.end)};
-  return whole;
-}
-
 class Explainer {
  public:
   Explainer(const Compiled& compiled, Engine& engine, const Input& input, Budget& budget)
@@ -34,6 +27,7 @@ class Explainer {
 
   std::vector<Reason> reasons;
   Position place = 0;
+  std::vector<std::string> expected;
 
   void explain_rejection() {
     Note call{.site = {.kind = Site::Kind::call, .predicate = grammar_.start},
@@ -65,6 +59,7 @@ class Explainer {
     for (size_t k = 0; k < std::min(steps.size(), 8 * most_of_a_kind); ++k) {
       const LoopStep& next = steps[(k + 1) % steps.size()];
       const char* closing = k + 1 == steps.size() ? ", which closes the loop" : "";
+      if (k == 0) place = hull(steps[k].ranges).start;
       add({ReasonKind::loop, hull(steps[k].ranges),
            concat(words_.call(steps[k].predicate, steps[k].ranges),
                   next.negated ? " needs the negation of " : " needs ",
@@ -140,6 +135,16 @@ class Explainer {
 
   void add_negation(const Note& note) {
     const Range whole = hull(note.ranges);
+    if (grammar_.predicates[note.site.predicate].hidden) {
+      const Range shown =
+          whole.length() > 0 ? whole : Range{whole.start, std::min(whole.start + 1, input_.size())};
+      return add({ReasonKind::negation_failed, shown,
+                  concat("at ", words_.place(whole.start), ": ",
+                         words_.name(grammar_.clauses[note.site.clause].predicate), " does not allow ",
+                         shown.length() > 0 ? words_.quote(shown) : "the end", " here",
+                         words_.source(note.site.clause)),
+                  none<PredicateId>, note.site.clause});
+    }
     const Range part = note.ranges.size() == 1 ? narrow(note.site.predicate, whole) : whole;
     const std::string within = part == whole ? ""
                                              : concat("; it matches already on ", part.start, "..", part.end,
@@ -162,8 +167,9 @@ class Explainer {
     const Position at = std::max(notes.furthest(), hull(call.ranges).start);
     place = at;
     const Range next{at, std::min(at + 1, notes.limit())};
-    if (const std::string wanted = words_.expectations(notes.all()); !wanted.empty()) {
+    if (const std::string wanted = words_.expectations(notes.all(), notes.furthest()); !wanted.empty()) {
       place = notes.furthest();
+      expected = words_.expected(notes.all(), place);
       const Range found{place, std::min(place + 1, notes.limit())};
       const char* end = place == input_.size() ? "the end of the input" : "the end of the range";
       add({ReasonKind::expected, found,
@@ -227,19 +233,27 @@ Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& eng
     if (std::optional<Reason> reason = normalisation(compiled, input, budget))
       explainer.reasons.push_back(std::move(*reason));
   }
-  return {answer, std::move(explainer.reasons), explainer.place};
+  return {answer, std::move(explainer.reasons), explainer.place, std::move(explainer.expected)};
 }
 
-Diagnostic diagnose(const Explanation& explanation, ErrorCode code, const Input& input) {
-  const LineAndColumn location = input.locate(explanation.place);
-  const size_t offset = input.byte_range({explanation.place, explanation.place}).start;
-  return {
-      .code = code,
+Diagnostic diagnose(const Explanation& explanation, const Grammar& grammar, const Input& input) {
+  constexpr Position sample = 512;
+  const Position at = explanation.place;
+  Diagnostic diagnostic{
+      .code = explanation.answer == Truth::no ? ErrorCode::rejected : ErrorCode::undefined,
       .message = explanation.reasons.empty() ? "the input has no tree" : explanation.reasons.back().message,
-      .line = location.line,
-      .column = location.column,
-      .source_line = std::string(line_at(input.text(), offset)),
-      .offset = offset};
+      .offset = input.byte_range({at, at}).start};
+  if (!Phrases{grammar, input}.is_text({at - std::min(at, sample), at}) ||
+      !Phrases{grammar, input}.is_text({at, at + std::min(input.size() - at, 16U)}))
+    return diagnostic;
+  if (const std::string place = concat("at ", Phrases{grammar, input}.place(at), ": ");
+      diagnostic.message.starts_with(place))
+    diagnostic.message.erase(0, place.size());
+  const LineAndColumn location = input.locate(at);
+  diagnostic.line = location.line;
+  diagnostic.column = location.column;
+  diagnostic.source_line = line_at(input.text(), diagnostic.offset);
+  return diagnostic;
 }
 
 }  // namespace rcg::core

@@ -13,7 +13,9 @@ enum class ReasonKind : uint8_t {
   no_fit,
   unknown_token,
   loop,
-  normalisation
+  normalisation,
+  ambiguity,
+  step,
 };
 
 struct Reason {
@@ -28,13 +30,14 @@ struct Explanation {
   Truth answer = Truth::no;
   std::vector<Reason> reasons;  ///< From the outermost to the cause.
   Position place = 0;           ///< Of the fault.
+  std::vector<std::string> expected;
 };
 
 /// The engine has begun on the input.
 Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine, const Input& input,
                     Budget& budget);
 
-/// The cause alone, with its place. The answer is not yes.
-Diagnostic diagnose(const Explanation& explanation, ErrorCode code, const Input& input);
+/// The cause alone, with its place. The answer is not yes. Binary data has no line.
+Diagnostic diagnose(const Explanation& explanation, const Grammar& grammar, const Input& input);
 
 }  // namespace rcg::core

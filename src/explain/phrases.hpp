@@ -6,6 +6,9 @@
 
 namespace rcg::core {
 
+/// The least range that has them all.
+Range hull(std::span<const Range> ranges);
+
 struct Phrases {
   const Grammar& grammar;
   const Input& input;
@@ -18,10 +21,16 @@ struct Phrases {
   std::string call(PredicateId predicate, std::span<const Range> ranges) const;
   /// ` (FILE:LINE)`, or nothing.
   std::string source(ClauseId clause) const;
-  /// What the notes wanted to see: `"+", [0-9] or the end`. Empty if none is about a symbol.
-  std::string expectations(std::span<const Note> notes) const;
+  /// What the notes wanted to see at `at`, in order: whole strings, classes and the names of tokens.
+  std::vector<std::string> expected(std::span<const Note> notes, Position at) const;
+  /// `"+", [0-9] or the end`. Empty if nothing is expected.
+  std::string expectations(std::span<const Note> notes, Position at) const;
   /// " for `A` or `B`": the predicates that expect those things, if they are few and have names.
   std::string expecting_rules(std::span<const Note> notes) const;
+  /// That of the rule that a helper is for.
+  std::string name(PredicateId predicate) const;
+  /// Whether the bytes around the place can be shown as they are.
+  bool is_text(Range range) const;
 };
 
 }  // namespace rcg::core

@@ -34,7 +34,7 @@ class Chooser {
       const Task task = tasks_.pop_back();
       task.call == leaving ? void(is_above_[forest_.vertex_of_node[task.node]] = 0) : visit(task);
     }
-    return std::move(builder_).finish(0);
+    return std::move(builder_).finish(root_, forest_.all[0].predicate());
   }
 
  private:
@@ -51,11 +51,12 @@ class Chooser {
   void visit(Task task) {
     const Node& node = forest_.all[task.node];
     const auto attach = [&](uint32_t added) {
-      if (task.parent != Forest::nothing) builder_.set_child(task.parent, task.call, added);
+      task.parent != Forest::nothing ? builder_.set_child(task.parent, task.call, added)
+                                     : void(root_ = added);
       return added;
     };
-    if (node.kind() != NodeKind::derived)
-      return void(attach(builder_.add_leaf(node.kind(), node.predicate(), forest_.ranges_of(node))));
+    if (forest_.edges_of(forest_.vertex_of_node[task.node]).empty())
+      return void(attach(builder_.add_leaf(node.shape, forest_.ranges_of(node))));
     const auto shorthand = grammar_.shorthands.find(node.predicate());
     const bool is_helper = shorthand != grammar_.shorthands.end();
     if (!is_helper) {
@@ -63,7 +64,7 @@ class Chooser {
       tasks_.push_back({task.node, 0, leaving});
     }
     const Forest::Cycle cycle = find_usable(forest_.vertex_of_node[task.node]);
-    if (!is_helper || shorthand->second.kind == Shorthand::Kind::group) {
+    if (!is_helper || !shorthand->second.is_loop()) {
       Step first;
       for (Steps steps(forest_, task.node); steps.next();) consider(task.node, steps, 0, first);
       add_tasks(first.children, attach(builder_.add(first.clause, forest_.ranges_of(node))));
@@ -221,6 +222,7 @@ class Chooser {
   const Grammar& grammar_;
   Budget& budget_;
   TreeBuilder builder_;
+  uint32_t root_ = 0;
   Buffer<Task> tasks_;
   Buffer<uint8_t> is_above_;   ///< For each vertex.
   Buffer<uint8_t> is_usable_;  ///< For each vertex: it has a derivation with no node that is above.

@@ -119,7 +119,9 @@ class ForestReader {
 
   void add_vertex(const Chart::Node& source) {
     Forest::Vertex added{.first_edge = size32(forest_.edges)};
-    for (uint32_t at = has_edges(source) ? source.edge : Chart::nothing; at != Chart::nothing;
+    const bool is_sealed =
+        source.kind == Chart::Kind::fact && grammar_.predicates[source.predicate].is_sealed;
+    for (uint32_t at = has_edges(source) && !is_sealed ? source.edge : Chart::nothing; at != Chart::nothing;
          at = chart_.edges[at].next) {
       budget_.tick(2);
       const Chart::Edge& edge = chart_.edges[at];
@@ -130,7 +132,7 @@ class ForestReader {
     std::reverse(forest_.edges.begin() + added.first_edge, forest_.edges.end());
     added.edge_count = size32(forest_.edges) - added.first_edge;
     budget_.tick(4);
-    charge_.add(sizeof(added) + sizeof(Forest::Edge) * added.edge_count);
+    charge_.add(sizeof(added) + sizeof(uint32_t) + sizeof(Forest::Edge) * added.edge_count);
 
     if (source.kind != Chart::Kind::prefix && number(source.predicate) < forest_.grammar->predicates.size()) {
       const Shape::Kind leaf =

@@ -45,6 +45,10 @@ struct Forest : Nodes {
     return edge.reduction == nothing ? 0 : reductions[edge.reduction].log_weight;
   }
   uint32_t root() const { return vertex_of_node[0]; }
+  size_t memory() const {
+    return all.size() * (sizeof(Node) + sizeof(uint32_t)) + vertices.size() * sizeof(Vertex) +
+           edges.size() * sizeof(Edge);
+  }
   bool is_infinite() const { return !cycles.empty(); }
 
   Truth answer = Truth::no;

@@ -1,4 +1,4 @@
-// Turns the records of a descent into a tree.
+// Turns records into a tree, as the grammar's views and labels say.
 #pragma once
 
 #include "engine/engine.hpp"
@@ -10,5 +10,8 @@ namespace rcg::core {
 std::unique_ptr<Tree> lay_out(const Parsing& parsing, std::shared_ptr<const Input> input, Budget& budget);
 /// The same question alone.
 bool has_other_trees(const Parsing& parsing, Budget& budget);
+
+/// For records that no descent made. It leaves the tree's weight as it is.
+void lay_out(Records& records, PredicateId root, Tree& tree, Budget& budget);
 
 }  // namespace rcg::core

@@ -12,7 +12,7 @@
 namespace rcg::core {
 
 /// The values are those of rcg_node_kind.
-enum class NodeKind : uint8_t { derived = 0, plugin = 1, negation = 2 };
+enum class NodeKind : uint8_t { derived = 0, plugin = 1, negation = 2, capture = 3 };
 
 struct Nodes;
 
@@ -35,6 +35,11 @@ struct Node {
   PredicateId predicate() const;
   /// Of a derived node in a tree; otherwise none.
   ClauseId clause() const;
+  /// Empty for a capture.
+  std::string_view name() const;
+  Label label() const;
+  /// Null for the root. It takes a binary search.
+  const Node* parent() const;
   uint32_t child_count() const { return this[1].first_child - first_child; }
 };
 static_assert(sizeof(Node) == 20);
@@ -59,6 +64,7 @@ struct Nodes {
   std::shared_ptr<const Input> input;
   std::span<const Node> all;
   std::vector<ClauseId> clauses;  ///< For each node, if some have a clause that is not of their predicate.
+  std::vector<Label> labels;      ///< For each node, if the grammar has any.
 
  private:
   friend class NodeWriter;
@@ -76,6 +82,19 @@ inline PredicateId Node::predicate() const {
 inline ClauseId Node::clause() const {
   if (shape.has_clause()) return shape.clause();
   return owner().clauses.empty() ? none<ClauseId> : owner().clauses[index];
+}
+
+inline std::string_view Node::name() const {
+  return kind() == NodeKind::capture ? std::string_view("") : owner().grammar->predicates[predicate()].name;
+}
+
+inline Label Node::label() const { return owner().labels.empty() ? Label::absent : owner().labels[index]; }
+
+inline const Node* Node::parent() const {
+  const std::span<const Node> before = owner().all.first(index);
+  const auto after = std::ranges::upper_bound(before, index, {}, &Node::first_child);
+  return after != before.begin() && index < after[-1].first_child + after[-1].child_count() ? &after[-1]
+                                                                                            : nullptr;
 }
 
 /// Makes the nodes in their order. No `first_child` may be lower than the one before it.

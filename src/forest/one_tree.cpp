@@ -4,6 +4,7 @@
 #include "forest/count.hpp"
 #include "forest/first_in_forest.hpp"
 #include "forest/layout.hpp"
+#include "script/script.hpp"
 
 namespace rcg::core {
 namespace {

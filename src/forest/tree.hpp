@@ -1,6 +1,7 @@
 // Derivation trees. The nodes come breadth first.
 #pragma once
 
+#include "descent/records.hpp"
 #include "forest/nodes.hpp"
 
 namespace rcg::core {
@@ -26,32 +27,26 @@ class TreeBuilder {
 
   /// A derived node, with a place for a child for each call of the clause. Returns its number.
   uint32_t add(ClauseId clause, std::span<const Range> ranges);
-  /// A step that has no node, with so many children. It may have no clause.
+  /// A step that has no node, with so many children. They are the last calls of its clause, if it has one.
   uint32_t add_splice(ClauseId clause, uint32_t child_count);
-  uint32_t add_leaf(NodeKind kind, PredicateId predicate, std::span<const Range> ranges);
+  /// For a node of a forest that has no steps.
+  uint32_t add_leaf(Shape shape, std::span<const Range> ranges);
   /// `call` counts the calls of the parent's clause, as written.
-  void set_child(uint32_t parent, uint32_t call, uint32_t child) {
-    children_[steps_[parent].first_child + call] = child;
-  }
+  void set_child(uint32_t parent, uint32_t call, uint32_t child);
 
-  /// The weight is that of the clauses that were added.
-  std::unique_ptr<Tree> finish(uint32_t root) &&;
+  /// `predicate` is that of the root, if that has no clause. The weight is that of the clauses that were
+  /// added.
+  std::unique_ptr<Tree> finish(uint32_t root, PredicateId predicate) &&;
 
  private:
-  struct Step {
-    Shape shape;
-    Range range;
-    uint32_t first_child;
-    uint32_t child_count;
-  };
-
   uint32_t add_step(Shape shape, std::span<const Range> ranges, uint32_t child_count);
 
   std::unique_ptr<Tree> tree_;
   Budget& budget_;
-  NodeWriter nodes_;
-  Buffer<Step> steps_;
-  Buffer<uint32_t> children_;
+  /// Each step is a record that is in no list, and then a list with a place for each child, and for its
+  /// label.
+  Records records_;
+  uint32_t stride_;
 };
 
 /// Trees, one at a time. After an exception it must be thrown away.

@@ -19,21 +19,22 @@ std::unique_ptr<Tree> build_tree(const Forest& forest, uint32_t root_tag, Choose
   TreeBuilder builder(forest.grammar, forest.input, budget);
   StepReader reader(forest);
   std::vector<Pending> pending{{{forest.root(), root_tag}, Forest::nothing, 0}};
+  uint32_t first = 0;
   while (!pending.empty()) {
     const Pending next = pending.back();
     pending.pop_back();
     const Node& node = forest.all[forest.vertices[next.visit.vertex].node];
     uint32_t added = 0;
-    if (node.kind() == NodeKind::derived) {
+    if (forest.vertices[next.visit.vertex].edge_count > 0) {
       added = builder.add(reader.read(next.visit, choose), forest.ranges_of(node));
       for (uint32_t call = size32(reader.calls()); call-- > 0;)
         pending.push_back({reader.calls()[call], added, call});
     } else {
-      added = builder.add_leaf(node.kind(), node.predicate(), forest.ranges_of(node));
+      added = builder.add_leaf(node.shape, forest.ranges_of(node));
     }
-    if (next.parent != Forest::nothing) builder.set_child(next.parent, next.call, added);
+    next.parent != Forest::nothing ? builder.set_child(next.parent, next.call, added) : void(first = added);
   }
-  return std::move(builder).finish(0);
+  return std::move(builder).finish(first, forest.all[0].predicate());
 }
 
 class CountedTrees : public TreeSource {

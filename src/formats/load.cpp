@@ -13,6 +13,7 @@
 #include "syntax/lint.hpp"
 #include "syntax/module_finder.hpp"
 #include "syntax/reader.hpp"
+#include "syntax/tokens.hpp"
 #include "syntax/wording.hpp"
 
 namespace rcg::core {
@@ -56,7 +57,8 @@ Result<Reading> choose_reading(std::string_view format, std::string_view file_na
                  concat("unknown grammar format ", quote(format), "; use one of ", known));
 }
 
-void choose_start(GrammarBuilder& builder, const Module& main, const std::string& wanted) {
+void choose_start(GrammarBuilder& builder, const Module& main, const std::string& wanted,
+                  bool allows_templates_alone) {
   Grammar& grammar = builder.grammar();
   grammar.start = wanted.empty() ? main.start : find_predicate(grammar, wanted).value_or(none<PredicateId>);
   if (grammar.start != none<PredicateId>) {
@@ -66,6 +68,8 @@ void choose_start(GrammarBuilder& builder, const Module& main, const std::string
         wanted.empty() ? main.start_place : start.place, ErrorCode::grammar,
         concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
                ", and must have one; choose another with `start NAME.` or --start"));
+  } else if (main.start == none<PredicateId> && main.has_templates && allows_templates_alone) {
+    grammar.start = builder.add_predicate({.name = "Nothing", .hidden = true});
   } else if (main.start == none<PredicateId>) {
     builder.error({main.source, 0}, ErrorCode::grammar,
                   "the grammar has no rule to start from; write at least one that is no template");
@@ -84,13 +88,15 @@ void finish(GrammarBuilder& builder, Module& main, const LoadOptions& options) {
   grammar.visible_names = std::move(main.names);
   grammar.visible_predicates = main.predicates;
   for (const auto& [name, predicate] : main.borrowed) make_visible(grammar, name, predicate);
-  choose_start(builder, main, options.start);
+  choose_start(builder, main, options.start, options.allows_templates_alone);
   if (grammar.tagged && grammar.alphabet != Alphabet::tokens) {
     builder.error({}, ErrorCode::argument, "only a grammar with `alphabet tokens` takes tagged input");
   }
   if (builder.failed()) return;
-  if (main.expects_all_used && options.start.empty()) warn_of_unreachable(builder, main);
+  if (main.expects_all_used && main.start != none<PredicateId> && options.start.empty())
+    warn_of_unreachable(builder, main);
   warn_of_duplicates(builder);
+  if (main.skip != none<PredicateId>) skip_at_start(builder, main.skip);
 }
 
 Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_file, const LoadOptions& options,
@@ -125,6 +131,18 @@ Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& opti
   Result<std::string> bytes = read_unpacked_file(path, max_grammar_bytes, budget);
   if (!bytes) return tl::unexpected(std::move(bytes.error()));
   return load(path, std::move(*bytes), true, options, plugins, budget);
+}
+
+Result<LoadedGrammar> load_library(std::string_view name, const LoadOptions& options, PluginRegistry& plugins,
+                                   Budget& budget) {
+  ModuleFinder finder(options.imports, [](std::string_view path) { return *choose_reading("", path); });
+  const Result<std::optional<Location>> found =
+      name.find("::") != name.npos ? finder.find_in_folder(name) : finder.find_name(std::string(name));
+  if (!found) return tl::unexpected(found.error());
+  if (!*found) return failure(ErrorCode::io, finder.explain_missing(name, budget));
+  Result<std::string> bytes = finder.read(**found, budget);
+  if (!bytes) return tl::unexpected(std::move(bytes.error()));
+  return load((*found)->path, std::move(*bytes), (*found)->is_file, options, plugins, budget);
 }
 
 Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,

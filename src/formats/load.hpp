@@ -18,6 +18,8 @@ struct LoadOptions {
   std::string start;     ///< Replaces the grammar's own start predicate.
   ImportOptions imports;
   bool tagged = false;  ///< See Grammar::tagged.
+  /// A file that has only templates loads as a grammar that accepts nothing.
+  bool allows_templates_alone = false;
 };
 
 struct LoadedGrammar {
@@ -31,5 +33,9 @@ Result<LoadedGrammar> load_file(const std::string& path, const LoadOptions& opti
 /// `name` stands for the file's name in diagnostics, and its extension tells the format.
 Result<LoadedGrammar> load_text(std::string_view name, std::string_view text, const LoadOptions& options,
                                 PluginRegistry& plugins, Budget& budget);
+
+/// What `import name.` would find, such as `formats::zip`.
+Result<LoadedGrammar> load_library(std::string_view name, const LoadOptions& options, PluginRegistry& plugins,
+                                   Budget& budget);
 
 }  // namespace rcg::core

@@ -9,6 +9,20 @@ ClauseId add_clause(Grammar& grammar, Clause clause) {
   return id;
 }
 
+void forget_notation(Grammar& grammar) {
+  grammar.shorthands.clear();
+  grammar.has_views = grammar.has_skips = false;
+  for (Predicate& predicate : grammar.predicates) {
+    predicate.view = View::plain;
+    predicate.is_sealed = false;
+    predicate.shown_as = none<PredicateId>;
+  }
+  for (Clause& clause : grammar.clauses) {
+    clause.is_spliced = false;
+    for (Call& call : clause.calls) call.label = Label::absent;
+  }
+}
+
 void make_visible(Grammar& grammar, std::string_view name, PredicateId predicate) {
   if (grammar.visible_names.intern(name) == grammar.visible_predicates.size()) {
     grammar.visible_predicates.push_back(predicate);

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,8 @@ namespace rcg::core {
 
 enum class PredicateId : uint32_t {};
 enum class ClauseId : uint32_t {};
+/// One more than a place in Grammar::labels.
+enum class Label : uint16_t { absent = 0 };
 
 /// The values are those of rcg_alphabet.
 enum class Alphabet : uint8_t { chars = 0, bytes = 1, tokens = 2 };
@@ -51,6 +54,7 @@ struct Call {
   std::vector<Argument> arguments;  ///< Ranges only: constants belong to the predicate.
   bool negated = false;
   Place place;
+  Label label = Label::absent;  ///< Of its node in a tree, or of the nodes that stand in its place.
 };
 
 struct Clause {
@@ -62,6 +66,16 @@ struct Clause {
   Place place;
   /// The names as written, `_` included; empty when the notation has none.
   std::vector<std::string> variable_names;
+  /// It only leads to another form of its own predicate, whose node stands in its place.
+  bool is_spliced = false;
+};
+
+/// How a tree shows a predicate.
+enum class View : uint8_t {
+  plain,
+  dropped,  ///< Neither its node nor any below it.
+  skipped,  ///< The same, and the ranges of other nodes leave it out at their ends.
+  capture,  ///< A hidden predicate of one clause, which has a node with no name.
 };
 
 struct Predicate {
@@ -75,21 +89,36 @@ struct Predicate {
   std::vector<ClauseId> clauses;
   std::shared_ptr<const External> external;  ///< Null unless a plugin implements it.
   Place place;                               ///< Of its first clause, else of its first use.
+  View view = View::plain;
+  /// Each of its facts is a leaf with one derivation, whatever its clauses make.
+  bool is_sealed = false;
+  /// An explanation expects it by its name, and not by the symbols that it can start with.
+  bool is_named_when_expected = false;
+  PredicateId shown_as = none<PredicateId>;  ///< The written predicate of which it is a form, if any.
 };
 
-/// What a hidden predicate of a rule was written as. Its clauses mean the same, but do not show which tree is
-/// first.
+/// What a predicate was written as. Its clauses mean the same, but do not show which tree is first, or the
+/// short way to read it.
 struct Shorthand {
   enum class Kind : uint8_t {
     group,           ///< Its clauses are the alternatives. Under `?`, an empty one comes before them.
     repeat,          ///< From `min` to `max` of `item`.
     repeated_group,  ///< Under `*`: an empty clause, and then each alternative after a call of itself.
+    longest,         ///< The longest `item` from its start. It is sealed.
+    ahead,           ///< An empty range at which an `item` starts, or if `is_denial` does not.
+    peek,  ///< An empty range between a symbol of `before` and one of `after`, or if `is_denial` not.
   };
 
   Kind kind = Kind::group;
   PredicateId item = none<PredicateId>;
   uint32_t min = 0;
   uint32_t max = unbounded;
+  bool is_denial = false;
+  /// Places in Grammar::sets. None is for anything, even the edge of the input. Only a denial may have both.
+  uint32_t before = none<uint32_t>;
+  uint32_t after = none<uint32_t>;
+
+  bool is_loop() const { return kind == Kind::repeat || kind == Kind::repeated_group; }
 };
 
 struct ElementaryTrees;  // grammar/elementary_trees.hpp
@@ -110,10 +139,31 @@ struct Grammar {
   NameTable visible_names;
   std::vector<PredicateId> visible_predicates;        ///< In step with `visible_names`.
   std::shared_ptr<ElementaryTrees> elementary_trees;  ///< Null unless some file is a TAG.
+
+  std::vector<std::string> labels;
+  /// The labels that more than one child of a node can have, by its written predicate.
+  std::set<std::pair<PredicateId, Label>> repeating_labels;
+  bool has_views = false;  ///< It has labels, or some view is not plain.
+  bool has_skips = false;
+  /// The first release could load it, so ties come in that release's order.
+  bool keeps_released_order = true;
+  /// What it asks of a program that reads its inputs from files.
+  bool reads_whole_files = false;
+  bool reads_carriage_returns = false;
+
+  PredicateId written_form(PredicateId id) const {
+    return predicates[id].shown_as != none<PredicateId> ? predicates[id].shown_as : id;
+  }
+  std::string_view text_of(Label label) const {
+    return label == Label::absent ? std::string_view("") : labels[number(label) - 1];
+  }
 };
 
 /// Adds the clause, and lists it with its predicate.
 ClauseId add_clause(Grammar& grammar, Clause clause);
+
+/// For a grammar whose clauses have been rewritten: leaves plain clauses with plain trees.
+void forget_notation(Grammar& grammar);
 
 /// Makes `name` mean `predicate` to the host, unless it has a meaning already.
 void make_visible(Grammar& grammar, std::string_view name, PredicateId predicate);

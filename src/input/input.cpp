@@ -92,6 +92,7 @@ void Input::reset(Alphabet alphabet, size_t text_size) {
   is_narrow_ = true;
   size_ = 0;
   text_.clear();
+  lent_ = {};
   symbols_.clear();
   char_offsets_.clear();
   token_bytes_.clear();
@@ -99,45 +100,44 @@ void Input::reset(Alphabet alphabet, size_t text_size) {
   unknown_token_memory_ = 0;
 }
 
-bool Input::copy_text(std::string_view text, Charge& charge, Budget& budget) {
-  reserve(text_, text.size(), charge);
+bool Input::take_text(std::string_view text, bool is_lent, Charge& charge, Budget& budget) {
+  is_lent ? void(lent_ = text) : reserve(text_, text.size(), charge);
   bool is_narrow = true;
   for (size_t at = 0; at < text.size(); at += piece_size) {
     const std::string_view piece = text.substr(at, piece_size);
     budget.tick(piece.size() / 16);
-    text_.append(piece);
+    if (!is_lent) text_.append(piece);
     is_narrow = is_narrow && (alphabet_ == Alphabet::bytes || is_ascii(piece));
   }
   return is_narrow;
 }
 
-Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget) {
-  reset(grammar.alphabet, text.size());
+Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget, bool is_lent) {
+  reset(grammar.alphabet, is_lent ? 0 : text.size());
   if (text.size() > max_input_length) return too_long();
   Charge charge(budget);
   charge.add(memory());
-  const bool is_narrow = copy_text(text, charge, budget);
+  const bool is_narrow = take_text(text, is_lent, charge, budget);
   if (alphabet_ == Alphabet::tokens) return split_tokens(grammar, charge, budget);
   if (!is_narrow) return decode_chars(charge, budget);
-  size_ = size32(text_);
+  size_ = size32(bytes());
   return {};
 }
 
 Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
-  reserve(symbols_, text_.size(), charge);
-  reserve(char_offsets_, text_.size() / chars_per_offset + 1, charge);
+  reserve(symbols_, bytes().size(), charge);
+  reserve(char_offsets_, bytes().size() / chars_per_offset + 1, charge);
   // Most text is mostly ASCII, which is widened a block at a time.
-  for (size_t at = 0; at < text_.size(); budget.tick(chars_per_offset)) {
+  for (size_t at = 0; at < bytes().size(); budget.tick(chars_per_offset)) {
     char_offsets_.push_back(static_cast<uint32_t>(at));
-    if (const std::string_view block = std::string_view(text_).substr(at, chars_per_offset);
-        is_ascii(block)) {
+    if (const std::string_view block = bytes().substr(at, chars_per_offset); is_ascii(block)) {
       symbols_.insert(symbols_.end(), block.begin(), block.end());
       at += block.size();
       continue;
     }
-    for (size_t k = 0; k < chars_per_offset && at < text_.size(); ++k) {
-      const CodePoint next = code_point_at(text_, at);
-      if (next.size == 0) return not_utf8("the input", text_, at);
+    for (size_t k = 0; k < chars_per_offset && at < bytes().size(); ++k) {
+      const CodePoint next = code_point_at(bytes(), at);
+      if (next.size == 0) return not_utf8("the input", bytes(), at);
       symbols_.push_back(next.value);
       at += next.size;
     }
@@ -147,10 +147,10 @@ Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
   return {};
 }
 
-void Input::add_token(const Grammar& grammar, Range bytes, Charge& charge) {
+void Input::add_token(const Grammar& grammar, Range span, Charge& charge) {
   reserve(symbols_, symbols_.size() + 1, charge);
   reserve(token_bytes_, token_bytes_.size() + 1, charge);
-  std::string_view token = std::string_view(text_).substr(bytes.start, bytes.length());
+  std::string_view token = bytes().substr(span.start, span.length());
   if (grammar.tagged) token.remove_prefix(token.rfind('/') + 1);
   std::optional<Symbol> symbol = grammar.vocabulary.find(token);
   if (!symbol) {
@@ -162,7 +162,7 @@ void Input::add_token(const Grammar& grammar, Range bytes, Charge& charge) {
     }
   }
   symbols_.push_back(*symbol);
-  token_bytes_.push_back(bytes);
+  token_bytes_.push_back(span);
 }
 
 Result<void> Input::split_tokens(const Grammar& grammar, Charge& charge, Budget& budget) {
@@ -174,9 +174,9 @@ Result<void> Input::split_tokens(const Grammar& grammar, Charge& charge, Budget&
     in_token = !in_token;
     start = offset;
   };
-  const size_t end = each_char(text_, budget, visit);
-  if (end < text_.size()) return not_utf8("the input", text_, end);
-  visit(' ', size32(text_));
+  const size_t end = each_char(bytes(), budget, visit);
+  if (end < bytes().size()) return not_utf8("the input", bytes(), end);
+  visit(' ', size32(bytes()));
   is_narrow_ = false;
   size_ = size32(symbols_);
   return {};
@@ -209,7 +209,7 @@ Result<void> Input::assign_tokens(const Grammar& grammar, std::span<const std::s
 }
 
 uint32_t Input::char_offset(Position at) const {
-  if (at == size_) return size32(text_);
+  if (at == size_) return size32(bytes());
   uint32_t offset = char_offsets_[at / chars_per_offset];
   for (size_t before = at - at % chars_per_offset; before < at; ++before) {
     const Symbol code = symbols_[before];
@@ -226,8 +226,8 @@ Range Input::byte_range(Range range) const {
 }
 
 std::string_view Input::text(Range range) const {
-  const Range bytes = byte_range(range);
-  return std::string_view(text_).substr(bytes.start, bytes.length());
+  const Range span = byte_range(range);
+  return bytes().substr(span.start, span.length());
 }
 
 }  // namespace rcg::core

@@ -13,14 +13,16 @@
 
 namespace rcg::core {
 
-/// Holds its own copy of the text. Assigning again reuses the memory; after a failure it is empty.
+/// Assigning again reuses the memory; after a failure it is empty.
 /// An input may outlive any budget, so it charges one only while it is being assigned: an owner that
 /// keeps it under a limit charges `memory()`.
 class Input {
  public:
   /// Under `chars` and `tokens` the text must be UTF-8; `tokens` splits it at Unicode white space.
   /// Under `bytes` it is taken as it is.
-  Result<void> assign_text(const Grammar& grammar, std::string_view text, Budget& budget);
+  /// If `is_lent`, no copy is made, and the text must last as long as this holds it.
+  Result<void> assign_text(const Grammar& grammar, std::string_view text, Budget& budget,
+                           bool is_lent = false);
   /// For `tokens` only. The text is the tokens with one space between them.
   Result<void> assign_tokens(const Grammar& grammar, std::span<const std::string_view> tokens,
                              Budget& budget);
@@ -31,12 +33,14 @@ class Input {
   /// Bytes, and chars that are all ASCII, are one byte each and `wide` is null; otherwise `narrow`
   /// is. A token that the vocabulary lacks gets a number after it: equal tokens, equal numbers.
   const uint8_t* narrow() const {
-    return is_narrow_ ? reinterpret_cast<const uint8_t*>(text_.data()) : nullptr;
+    return is_narrow_ ? reinterpret_cast<const uint8_t*>(bytes().data()) : nullptr;
   }
   const Symbol* wide() const { return is_narrow_ ? nullptr : symbols_.data(); }
-  Symbol operator[](Position at) const { return is_narrow_ ? static_cast<uint8_t>(text_[at]) : symbols_[at]; }
+  Symbol operator[](Position at) const {
+    return is_narrow_ ? static_cast<uint8_t>(bytes()[at]) : symbols_[at];
+  }
 
-  std::string_view text() const { return size_ == 0 ? std::string_view() : text_; }
+  std::string_view text() const { return size_ == 0 ? std::string_view() : bytes(); }
   /// The bytes of the text from the range's first symbol to its last. An empty range lies where
   /// the next symbol starts, or where the last one ends.
   Range byte_range(Range range) const;
@@ -49,9 +53,10 @@ class Input {
   size_t memory() const;
 
  private:
+  std::string_view bytes() const { return lent_.empty() ? text_ : lent_; }
   void reset(Alphabet alphabet, size_t text_size);
   /// Returns whether each byte can stand for itself.
-  bool copy_text(std::string_view text, Charge& charge, Budget& budget);
+  bool take_text(std::string_view text, bool is_lent, Charge& charge, Budget& budget);
   Result<void> decode_chars(Charge& charge, Budget& budget);
   Result<void> split_tokens(const Grammar& grammar, Charge& charge, Budget& budget);
   void add_token(const Grammar& grammar, Range bytes, Charge& charge);
@@ -61,6 +66,7 @@ class Input {
   bool is_narrow_ = true;
   Position size_ = 0;
   std::string text_;
+  std::string_view lent_;  ///< In place of `text_`.
   std::vector<Symbol> symbols_;
   std::vector<uint32_t> char_offsets_;  ///< For wide chars, where every sixteenth lies in the text.
   std::vector<Range> token_bytes_;      ///< Where each token lies in the text.

@@ -68,6 +68,7 @@ class Search {
       }
       return;
     }
+    if (captures_anything(context_.grammar(), call.predicate)) return;
     const std::optional<int> cost = cost_of_call(call);
     if (!cost || (best_ && best_->cost <= *cost)) return;
     Choice choice{.kind = Choice::Kind::call, .index = index};
@@ -225,6 +226,13 @@ Choice Chooser::best(const std::vector<Boundary>& wanted, bool allow_calls) {
       search.consider_enumeration(wanted[k]);
   }
   return *search.best();
+}
+
+bool captures_anything(const Grammar& grammar, PredicateId id) {
+  const Predicate& predicate = grammar.predicates[id];
+  if (predicate.view != View::capture || predicate.clauses.size() != 1) return false;
+  const Clause& clause = grammar.clauses[predicate.clauses[0]];
+  return clause.calls.empty() && clause.arguments[0] == Argument{Term::variable(0)};
 }
 
 }  // namespace rcg::core

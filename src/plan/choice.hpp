@@ -28,6 +28,9 @@ struct Choice {
   bool is_nearly_free() const { return cost < 10; }
 };
 
+/// Whether it is only there to give a variable a node, and so is of no use in finding its range.
+bool captures_anything(const Grammar& grammar, PredicateId predicate);
+
 struct Chooser {
   PlanContext& context;
   Join& join;

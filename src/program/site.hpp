@@ -14,6 +14,7 @@ struct Site {
     call,         ///< A call is false.
     negation,     ///< A negated call is true.
     solver,       ///< A plugin finds no ranges.
+    token,        ///< A token is not there.
     end,          ///< The predicate that was asked about ends too soon.
   };
 

@@ -25,7 +25,7 @@ class GrammarWriter {
       sink_.write(".\n");
     }
     for (uint32_t node = 0; node < forest_.all.size(); ++node) {
-      if (forest_.all[node].kind() != NodeKind::derived) write_rule(node, {}, 1);
+      if (forest_.edges_of(forest_.vertex_of_node[node]).empty()) write_rule(node, {}, 1);
       for (Steps steps(forest_, node); steps.next();)
         write_rule(node, steps.children(), forest_.grammar->clauses[steps.clause()].weight);
     }

@@ -31,7 +31,10 @@ void write_array(const Items& items, Sink& sink, Write write) {
 
 void write_name(const Nodes& nodes, const Node& node, Sink& sink) {
   sink.write(R"({"predicate":)");
-  write_string(nodes.grammar->predicates[node.predicate()].name, sink);
+  node.kind() == NodeKind::capture ? sink.write("null") : write_string(node.name(), sink);
+  if (node.label() == Label::absent) return;
+  sink.write(R"(,"label":)");
+  write_string(nodes.grammar->text_of(node.label()), sink);
 }
 
 void write_ranges(const Input& input, std::span<const Range> ranges, Sink& sink) {
@@ -48,7 +51,7 @@ void write_ranges(const Input& input, std::span<const Range> ranges, Sink& sink)
 }
 
 void write_kind(const Node& node, Sink& sink) {
-  constexpr const char* kinds[] = {"derived", "plugin", "negation"};
+  constexpr const char* kinds[] = {"derived", "plugin", "negation", "capture"};
   sink.write(R"(,"kind":")", kinds[static_cast<size_t>(node.kind())], '"');
 }
 
@@ -103,7 +106,8 @@ class NodeOpener {
 
   void open(const Node& node) {
     const auto [known, is_new] =
-        parts_.try_emplace(uint64_t{node.shape.word()} << 32 | number(node.clause()));
+        parts_.try_emplace(uint64_t{node.shape.word()} << 32 |
+                           (tree_.labels.empty() ? number(node.clause()) : number(node.label())));
     if (is_new) known->second = make_parts(node);
     const Parts& parts = known->second;
     sink_.write(parts.before);

@@ -42,8 +42,11 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
     const auto [node, parent] = pending.back();
     pending.pop_back();
     const uint32_t item = size32(items);
-    items.push_back({node, label_of(tree.grammar->predicates[node->predicate()]), parent,
-                     parent == nothing ? 0 : items[parent].depth + 1, item + 1});
+    items.push_back({node,
+                     node->kind() == NodeKind::capture
+                         ? tree.grammar->text_of(node->label())
+                         : label_of(tree.grammar->predicates[node->predicate()]),
+                     parent, parent == nothing ? 0 : items[parent].depth + 1, item + 1});
     gather_children(*node, keep, children);
     add_pieces(item, children);
     for (size_t index = children.size(); index-- > 0;) pending.emplace_back(children[index], item);
@@ -62,7 +65,10 @@ Outline::Outline(const Tree& whole, Keep keep, Budget& budget)
 }
 
 std::string Outline::shown_label(uint32_t item) const {
-  return shown_name(items[item].label, items[item].node->kind());
+  const Node& node = *items[item].node;
+  const std::string label =
+      node.label() != Label::absent ? shown(tree.grammar->text_of(node.label())) + ':' : "";
+  return node.kind() == NodeKind::capture ? label : label + shown_name(items[item].label, node.kind());
 }
 
 Position Outline::start_of(const Node& node) const {
@@ -86,7 +92,8 @@ void Outline::gather_children(const Node& node, Keep keep, std::vector<const Nod
         is_added_by_binarisation(tree.grammar->predicates[child.predicate()].name)) {
       open(child);
     } else if (keep == Keep::everything ||
-               (child.kind() == NodeKind::derived && !std::ranges::all_of(tree.ranges_of(child), is_empty))) {
+               ((child.kind() == NodeKind::derived || child.kind() == NodeKind::capture) &&
+                !std::ranges::all_of(tree.ranges_of(child), is_empty))) {
       children.push_back(&child);
     }
   }

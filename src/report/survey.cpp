@@ -52,7 +52,7 @@ class Surveyor {
     for (const PredicateId id : grammar_.predicates.ids()) {
       const Predicate& predicate = grammar_.predicates[id];
       // A library is imported whole, so what is not used of it is nothing to report.
-      if (predicate.hidden || predicate.external ||
+      if (predicate.hidden || predicate.external || predicate.shown_as != none<PredicateId> ||
           (!reachable_[number(id)] && predicate.place.source != main))
         continue;
       if (!reachable_[number(id)]) survey_.unreachable.push_back(id);

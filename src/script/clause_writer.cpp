@@ -131,6 +131,7 @@ class ClauseWriter {
     op.list = list.list;
     op.count = list.count;
   }
+  Aim aim_of(const CallGoal& call) const { return writer_.aim_of(unit_of(call.predicate), sketch_.aim); }
   Next next_after(uint32_t call) const { return {stops_[call], stops_[call]}; }
 
   /// A helper may tie ranges that are loose here to those that are not.
@@ -144,7 +145,7 @@ class ClauseWriter {
           context_.facts().predicates[call.predicate].recursive)
         continue;
       if (writer_.needs_no_guess(
-              writer_.routine(unit_of(call.predicate), mode, sketch_.aim, next_after(index))))
+              writer_.routine(unit_of(call.predicate), mode, aim_of(call), next_after(index))))
         return Choice{.cost = Choice::guessing - 1, .kind = Choice::Kind::call, .index = index};
     }
     return std::nullopt;
@@ -219,7 +220,7 @@ class ClauseWriter {
     const std::vector<Point> outputs = points_of(call.arguments, ~mode);
     Goal goal{.op = {.code = Code::call},
               .bounded = none<uint32_t>,
-              .routine = writer_.routine(unit_of(call.predicate), mode, sketch_.aim, next_after(index)),
+              .routine = writer_.routine(unit_of(call.predicate), mode, aim_of(call), next_after(index)),
               .scratch = knowledge_.new_registers(2)};
     set_list(goal.op, points_of(call.arguments, mode));
     const bool leads = sketch_.mode == from_start && unit_.arity == 1 && mode == from_start &&
@@ -280,7 +281,8 @@ class ClauseWriter {
     const Site site{.kind = call.negated ? Site::Kind::negation : Site::Kind::call,
                     .predicate = call.predicate};
     const Operands ranges = plan_.operands(points);
-    const bool needs_node = builds(sketch_.aim) && !call.negated;
+    const bool needs_node = builds(aim_of(call)) && !call.negated;
+    if (!call.negated && captures_anything(context_.grammar(), call.predicate)) return 0;
     Goal goal{.op = {.code = Code::call, .negated = call.negated, .list = ranges.list, .count = ranges.count},
               .passed = plan_.passed[index]};
     if (!points.empty()) {
@@ -301,7 +303,7 @@ class ClauseWriter {
                  .guard = context_.filters().without(Filter::anything, *denied)},
                 site, ranges);
     } else if (const std::optional<uint32_t> automaton =
-                   needs_node ? std::nullopt : writer_.automaton(call.predicate)) {
+                   needs_node ? std::nullopt : writer_.rules().automaton(call.predicate)) {
       goal.op.code = Code::automaton_test;
       goal.op.subject = Subject::automaton(*automaton);
       emit({.action = Action::check}, goal, site, ranges);
@@ -319,9 +321,16 @@ class ClauseWriter {
     const CallGoal& call = join_.calls[index];
     plan_.is_called[index] = true;
     knowledge_.assume_call(index);
-    children_[index] = {Shape::of(call.negated ? Shape::Kind::negation : Shape::Kind::plugin, call.predicate),
-                        scratch,
-                        scratch != 0 ? writer_.keep(unit_of(call.predicate), sketch_.aim) : Keep::record,
+    const Grammar& grammar = context_.grammar();
+    const Label label = clause_.calls[index].label;
+    const Shape leaf = captures_anything(grammar, call.predicate) && !call.negated
+                           ? Shape::of(grammar, grammar.predicates[call.predicate].clauses[0])
+                           : Shape::leaf(grammar, call.negated ? Shape::Kind::negation : Shape::Kind::plugin,
+                                         call.predicate);
+    const Keep keep = scratch != 0             ? writer_.keep(unit_of(call.predicate), sketch_.aim, label)
+                      : label != Label::absent ? Keep::record
+                                               : Keep::children;
+    children_[index] = {leaf, scratch, keep, label,
                         plan_.operands(points_of(call.arguments, every_boundary))};
   }
 
@@ -343,8 +352,10 @@ class ClauseWriter {
       conclusion.call_boundaries = plan_.operands(points);
       conclusion.children = children_;
       // They come in the same order as when the clause is read as a row.
-      if (const auto row = writer_.rules().permuted_rows().find(alternative_.id); row != writer_.rules().permuted_rows().end())
-        std::ranges::transform(row->second, conclusion.children.begin(), [&](uint32_t call) { return children_[call]; });
+      if (const auto row = writer_.rules().permuted_rows().find(alternative_.id);
+          row != writer_.rules().permuted_rows().end())
+        std::ranges::transform(row->second, conclusion.children.begin(),
+                               [&](uint32_t call) { return children_[call]; });
     }
     emit({.action = Action::conclude,
           .keep = builds(sketch_.aim) ? Keep::record : Keep::nothing,

@@ -56,7 +56,7 @@ class FencePlanner {
     guard.ranges = plan_.operands(points);
 
     if (const std::optional<uint32_t> own =
-            reading_.recurs ? std::nullopt : writer_.automaton(call.predicate)) {
+            reading_.recurs ? std::nullopt : writer_.rules().automaton(call.predicate)) {
       const PredicateId twin = context_.compiled().for_matching(call.predicate);
       if (context_.facts().lengths[context_.facts().slot(twin, 0)].max != unbounded) return;
       if (span.start == reading_.span.start && span.end == reading_.span.end)
@@ -95,9 +95,9 @@ class FencePlanner {
   /// `Char* - (Char* "]]>" Char*)` dies only as a whole. Returns whether the reader is among the guards.
   bool add_product() {
     if ((same_range_.empty() && fence_.guards.empty()) || reading_.recurs) return false;
-    const std::optional<uint32_t> reader = reading_.call != none<uint32_t>
-                                               ? writer_.automaton(plan_.join.calls[reading_.call].predicate)
-                                               : std::nullopt;
+    const std::optional<uint32_t> reader =
+        reading_.call != none<uint32_t> ? writer_.rules().automaton(plan_.join.calls[reading_.call].predicate)
+                                        : std::nullopt;
     if (reader) same_range_.emplace_back(reading_.call, *reader);
     const std::array ends{reading_.span.start, reading_.span.start};
     Fence::Guard guard{.start = plan_.knowledge.operand(reading_.span.start), .ranges = plan_.operands(ends)};

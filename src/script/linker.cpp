@@ -17,11 +17,16 @@ class Linker {
         exits_(sketches.size(), filters_.nothing()) {}
 
   void run(Filter after_root) {
-    const Components corners = components([&](uint32_t, const Way& way) { return way.lead; });
+    const Components corners = components([&](uint32_t, const Way& way) { return way.lead; }, true);
     for (uint32_t component = 0; component < corners.members.size(); ++component)
       found_family(corners, component);
     find_jumps();
     exits_[script_.root] = after_root;
+    for (const Probe& probe : script_.probes) {
+      for (const uint32_t id : {probe.routine, probe.traced}) {
+        if (id != none<uint32_t>) exits_[id] = Filter::anything;
+      }
+    }
     const uint32_t written = size32(code_);
     for (uint32_t pc = 0; pc < written; ++pc) {
       if (const uint32_t id = callee(pc); id != none<uint32_t>)
@@ -32,6 +37,8 @@ class Linker {
       add_tables(corners.members[component]);
     for (uint32_t pc = 0; pc < written; ++pc) direct_call(pc);
     for (Loop& loop : script_.loops) find_sure_items(loop);
+    for (Probe& probe : script_.probes) find_sure_items(probe);
+    spell_filters();
   }
 
  private:
@@ -44,9 +51,10 @@ class Linker {
 
   /// Of the graph in which each way leads to the routine that the instruction `pick(routine, way)` calls.
   template <class Pick>
-  Components components(Pick pick) const {
+  Components components(Pick pick, bool joins_owners = false) const {
     std::vector<Digraph::Arc> arcs;
     for (uint32_t id = 0; id < sketches_.size(); ++id) {
+      if (joins_owners && sketches_[id].owner != none<uint32_t>) arcs.push_back({id, sketches_[id].owner});
       for (const Way& way : sketches_[id].ways) {
         if (const uint32_t to = callee(pick(id, way)); to != none<uint32_t>) arcs.push_back({id, to});
       }
@@ -78,7 +86,7 @@ class Linker {
         }
       }
     }
-    if (!growths_.contains(members[0])) return;
+    if (members.size() == 1 && !growths_.contains(members[0])) return;
     const Components order = strong_components(Digraph(size32(members), wholes), budget_);
     if (has_cycle || order.members.size() < members.size()) cyclic_.insert(members[0]);
     for (uint32_t k = 0; k < members.size(); ++k) {
@@ -143,9 +151,19 @@ class Linker {
     return table;
   }
 
+  /// Whether it reads nothing, and goes on, before a symbol of this class.
+  bool surely_passes(const Instruction& instruction, uint32_t column) const {
+    const Program& program = script_.context.program();
+    if (instruction.action == Action::peek) return !program.admits(instruction.filter, column);
+    if (instruction.action != Action::probe) return false;
+    const Probe& probe = script_.probes[instruction.probe()];
+    return !program.admits(probe.start, column) && probe.has_empty != (probe.kind == Probe::Kind::absent);
+  }
+
   /// The entry for a way that reads nothing, or just a symbol of this class.
   std::optional<uint32_t> instant(uint32_t pc, uint32_t column) {
     const Program& program = script_.context.program();
+    while (surely_passes(code_[pc], column)) ++pc;
     const Instruction& first = code_[pc];
     uint32_t inner = Instant::entry(0, 0);
     if (first.action == Action::loop) {
@@ -160,7 +178,7 @@ class Linker {
     } else if (first.action == Action::skip || first.action == Action::run) {
       const Run& run = program.runs[first.run()];
       if (run.term.min > 0 || program.admits(run.symbols, column)) return std::nullopt;
-    } else if (first.action == Action::call) {
+    } else if (first.action == Action::call && script_.routines[first.routine()].table != none<uint32_t>) {
       inner = script_.tables[script_.routines[first.routine()].table + column];
     } else if (first.action != Action::answer) {
       return std::nullopt;
@@ -169,21 +187,42 @@ class Linker {
     if (last.action != Action::answer || (inner & Instant::is_instant) == 0) return std::nullopt;
     if (last.keep == Keep::nothing) return inner;
     const Shape shape = last.shape();
-    if (!shape.is_node())
-      return script_.context.compiled().written->clauses[shape.clause()].weight == 1 ? std::optional(inner)
-                                                                                     : std::nullopt;
+    if (!shape.is_node()) {
+      if (script_.has_weights && shape.has_clause()) return std::nullopt;
+      return shape.kind() == Shape::Kind::splice ? inner : Instant::entry(Instant::length(inner), 0);
+    }
     const auto [known, is_new] =
         instants_.try_emplace({shape.word(), Instant::place(inner)}, size32(script_.instants));
     if (is_new) script_.instants.push_back({shape, Instant::place(inner) != 0 ? inner : 0});
     return Instant::entry(Instant::length(inner), known->second);
   }
 
+  /// Fills the table after this one, for a seed that has no rival. It passes over members that would only hand it on.
+  void add_short_cuts(uint32_t table, bool is_acyclic) {
+    const auto only_hands_on = [&](uint32_t entry, uint32_t column) {
+      if (code_[entry].action != Action::take_seed || code_[entry].has_denials) return false;
+      const Instruction& last = code_[entry + 1];
+      return last.action == Action::grow && !script_.context.program().admits(last.filter, column) &&
+             (last.keep == Keep::nothing || (last.shape().kind() == Shape::Kind::splice && !script_.has_weights));
+    };
+    for (uint32_t column = 0; column <= class_count_; ++column) {
+      uint32_t entry = script_.tables[table + column];
+      for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick()) entry = script_.tables[code_[entry + 1].table + column];
+      script_.tables[table + class_count_ + 1 + column] = entry;
+    }
+  }
+
   void add_tables(std::span<const uint32_t> members) {
     const Sketch& first = sketches_[members[0]];
     Routine& leader = script_.routines[members[0]];
     std::vector<Way> seeds;
+    std::vector<uint32_t> growth_tables;
     for (const uint32_t id : members) {
       const uint32_t growth = leader.is_family ? add_table(growths_[id], false) : 0;
+      if (leader.is_family) {
+        growth_tables.push_back(growth);
+        script_.tables.resize(script_.tables.size() + class_count_ + 1);
+      }
       for (const Way& way : sketches_[id].ways) {
         const Action lead = code_[way.lead].action;
         if (lead != Action::take_seed && lead != Action::bind_seed) seeds.push_back(way);
@@ -197,6 +236,7 @@ class Linker {
         last.member = script_.routines[id].member;
       }
     }
+    for (const uint32_t table : growth_tables) add_short_cuts(table, !cyclic_.contains(members[0]));
     if (cyclic_.contains(members[0])) seeds = {{.entry = Script::give_up}};
     if (first.mode == from_start && leader.outputs == 1) {
       const uint32_t table = add_table(seeds, !leader.is_family);
@@ -216,7 +256,8 @@ class Linker {
     if (code_[pc].action != Action::ask) code_[pc].subject = routine.family;
   }
 
-  void find_sure_items(Loop& loop) {
+  /// The classes of which one symbol is an item, and no other item starts.
+  BitSets single_symbols(Loop& loop) {
     BitSets sure(1, class_count_);
     for (uint32_t column = 0; column < class_count_; ++column) {
       const uint32_t entry = script_.tables[code_[loop.call].table + column];
@@ -224,7 +265,28 @@ class Linker {
       set_bit(sure[0], column);
       loop.has_nodes = loop.has_nodes || Instant::place(entry) != 0;
     }
-    loop.sure = filters_.without(filters_.of(sure[0]), code_[loop.call - 1].filter);
+    return sure;
+  }
+
+  void find_sure_items(Loop& loop) { loop.sure = filters_.without(filters_.of(single_symbols(loop)[0]), code_[loop.call - 1].filter); }
+
+  void find_sure_items(Probe& probe) {
+    probe.sure = filters_.nothing();
+    if (!probe.has_empty || probe.routine == none<uint32_t>) return;
+    const Instruction& first = code_[sketches_[probe.routine].ways[0].entry];
+    if (first.action == Action::loop) probe.sure = filters_.of(single_symbols(script_.loops[first.loop()])[0]);
+  }
+
+  void spell_filters() {
+    Filter last = Filter::anything;
+    for (const Instruction& each : code_) last = std::max({last, each.filter, each.action == Action::peek ? each.before() : last});
+    for (const Loop& loop : script_.loops) last = std::max(last, loop.sure);
+    for (const Probe& probe : script_.probes) last = std::max({last, probe.start, probe.sure});
+    for (const Denial& denial : script_.denials) last = std::max(last, denial.filter);
+    const size_t size = size_t{64} * number(last) + class_count_;
+    script_.charge.add(size);
+    script_.filters.resize(size);
+    for (uint32_t bit = 0; bit < size; ++bit) script_.filters[bit] = script_.context.program().admits(Filter{bit / 64}, bit % 64) ? 1 : 0;
   }
 
   Script& script_;

@@ -24,7 +24,16 @@ Outlook::Outlook(PlanContext& context, Rules& rules, const OpenEnds& open_ends, 
 }
 
 Outlook::Edges Outlook::edges_of(const Item& item) {
-  if (item.unit != none<UnitId>) return edges_[item.unit];
+  if (item.unit != none<UnitId>) {
+    const std::optional<Shorthand>& probe = rules_[item.unit].probe;
+    const bool peeks = probe && probe->kind == Shorthand::Kind::peek && probe->before == none<uint32_t>;
+    const Edges& own = edges_[item.unit];
+    if (item.denials.empty() && !peeks) return own;
+    Filter denied = peeks ? rules_.side_of(*probe, probe->after) : nothing_;
+    for (const Denial& denial : item.denials)
+      denied = filters_.either(denied, denial.automaton == none<uint32_t> ? denial.filter : nothing_);
+    return {own.first, own.first, own.first, nothing_, nothing_, own.may_be_empty, false, denied, true};
+  }
   const Run run = context_.program().runs[filters_.run(item.term)];
   const bool is_single = run.unit == 1;
   return {.first = run.symbols,
@@ -51,6 +60,7 @@ Outlook::Edges Outlook::edges_of(std::span<const Item> items) {
     row.may_be_empty = row.may_be_empty && item.may_be_empty;
     row.is_surely_empty = row.is_surely_empty && item.is_surely_empty;
   }
+  row.denies = false;
   return row;
 }
 
@@ -69,6 +79,7 @@ Outlook::Edges Outlook::edges_of(const Unit::Loop& loop) {
 
 Outlook::Edges Outlook::edges_of(UnitId id) {
   const Unit& unit = rules_[id];
+  if (unit.probe) return {unit.first, unit.first, unit.first, nothing_, nothing_, unit.may_be_empty};
   Edges all = unit.loop ? edges_of(*unit.loop)
                         : Edges{unit.first, nothing_, nothing_, nothing_, filters_.any_symbol()};
   Filter appended = nothing_;
@@ -120,7 +131,8 @@ Next Outlook::before(const Edges& item, Next next) {
 }
 
 Next Outlook::ending(const Edges& item, Next next) {
-  if (!is_greedy_) return {next.any, next.any};
+  if (item.denies) next.any = filters_.without(next.any, item.denied);
+  if (!is_greedy_ || item.denies) return {next.any, next.any};
   return {filters_.without(next.any, filters_.without(item.absorbed, next.firm)), next.firm};
 }
 
@@ -168,6 +180,7 @@ Filter Outlook::after_call(const Unit& unit, const Clause& clause, const Call& c
 }
 
 void Outlook::pass_on(const Unit& unit) {
+  if (unit.probe && unit.probe->item != none<PredicateId>) add(unit_of(unit.probe->item), 0, after_probe(unit.probe->item));
   if (unit.loop) add(unit.loop->item, 0, after_item_of(*unit.loop, after(unit)));
   for (const Alternative& alternative : unit.alternatives) {
     if (alternative.items) {

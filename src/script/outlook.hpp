@@ -31,6 +31,8 @@ class Outlook {
   Next after(const Unit& unit, size_t argument = 0) const { return follow_[unit.first_slot + argument]; }
   /// What the row can start with, and then what comes after each of its items.
   std::vector<Next> along(std::span<const Item> items, Next next);
+  /// Only the longest end is of use there, or any one.
+  Next after_probe(PredicateId item) { return ending(edges_[unit_of(item)], {Filter::anything, nothing_}); }
   Next after_item_of(const Unit::Loop& loop, Next next);
   /// After an argument of a call. The view has read the clause, which is one of `unit`.
   Filter after_call(const Unit& unit, const Clause& clause, const Call& call, size_t argument);
@@ -44,7 +46,9 @@ class Outlook {
     Filter alone;  ///< It is surely true of each of these.
     Filter absorbed;
     bool may_be_empty = false;
-    bool is_surely_empty = false;  ///< True of the empty range, wherever that lies.
+    bool is_surely_empty = false;      ///< True of the empty range, wherever that lies.
+    Filter denied = Filter::anything;  ///< If `denies`, it never ends before one of these.
+    bool denies = false;
 
     bool operator==(const Edges&) const = default;
   };

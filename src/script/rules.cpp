@@ -1,7 +1,5 @@
 #include "script/rules.hpp"
 
-#include "analysis/items.hpp"
-
 namespace rcg::core {
 
 Rules::Rules(PlanContext& context, PredicateId root)
@@ -28,10 +26,7 @@ Rules::Rules(PlanContext& context, PredicateId root)
 void Rules::read(PredicateId id) {
   const Facts& facts = context_.facts();
   const Predicate& predicate = grammar_.predicates[id];
-  Unit unit{.predicate = id,
-            .first_slot = facts.slot(id, 0),
-            .arity = predicate.arity,
-            .is_transparent = predicate.hidden};
+  Unit unit{.predicate = id, .first_slot = facts.slot(id, 0), .arity = predicate.arity};
   if (predicate.arity > 0) {
     unit.first = context_.filters().of(facts.first[unit.first_slot]);
     unit.may_be_empty = facts.lengths[unit.first_slot].min == 0;
@@ -42,11 +37,13 @@ void Rules::read(PredicateId id) {
     unit.loop = {unit_of(written.item), written.min, written.max};
   } else if (written.kind == Shorthand::Kind::repeated_group) {
     unit.loop = {add_group(id), 0, unbounded};
+  } else if (written.kind != Shorthand::Kind::group) {
+    unit.probe = written;
   } else {
     for (const ClauseId clause : predicate.clauses) {
       if (std::optional<Alternative> usable = alternative(clause))
         unit.alternatives.push_back(std::move(*usable));
-      unit.is_transparent = unit.is_transparent && grammar_.clauses[clause].weight == 1;
+      unit.has_weights = unit.has_weights || grammar_.clauses[clause].weight != 1;
     }
   }
   units_[unit_of(id)] = std::move(unit);
@@ -57,8 +54,7 @@ std::optional<Alternative> Rules::alternative(ClauseId id) {
   const Clause& clause = grammar_.clauses[id];
   context_.budget().tick(size_t{16} * (1 + clause.variable_count));
   if (!context_.view().read(clause)) return std::nullopt;
-  const auto is_hidden = [&](PredicateId predicate) { return grammar_.predicates[predicate].hidden; };
-  Alternative result{id, is_hidden(clause.predicate) ? Shape::splice(id) : Shape::derived(id), &clause};
+  Alternative result{id, Shape::of(grammar_, id), &clause};
   const std::optional<std::vector<ClauseItem>> items = items_of(grammar_, clause);
   if (!items) return result;
 
@@ -66,21 +62,69 @@ std::optional<Alternative> Rules::alternative(ClauseId id) {
   for (const ClauseItem& item : *items) order.insert(order.end(), item.calls.begin(), item.calls.end());
   const bool is_plain = std::ranges::all_of(*items, &ClauseItem::is_plain);
   const auto has_callee = [](const ClauseItem& item) { return item.callee != none<PredicateId>; };
-  if (!is_plain && std::ranges::none_of(*items, has_callee)) return result;
+  const auto is_read = [&](const ClauseItem& item) { return has_callee(item) || denials_of(clause, item); };
+  if (!is_plain && std::ranges::none_of(*items, is_read)) return result;
   if (!std::ranges::is_sorted(order)) {
     // The children are put in order when the tree is laid out, which takes one node for each call.
-    if (!is_plain || is_hidden(clause.predicate) ||
-        std::ranges::any_of(clause.calls, is_hidden, &Call::predicate))
+    const auto is_one_node = [&](PredicateId predicate) { return !grammar_.predicates[predicate].hidden; };
+    if (!is_plain || grammar_.has_views || !grammar_.keeps_released_order || !is_one_node(clause.predicate) ||
+        !std::ranges::all_of(clause.calls, is_one_node, &Call::predicate))
       return result;
     permuted_rows_[id] = order;
   }
   result.is_context_free = is_plain;
   result.items.emplace();
   for (const ClauseItem& item : *items) {
-    const UnitId unit = item.is_plain() ? unit_of(item.callee) : add_part(id, item.term, item.calls);
-    result.items->push_back({item.term, unit, size32(*result.items)});
+    Item added{item.term, unit_of(item.callee), size32(*result.items)};
+    if (has_callee(item)) {
+      added.label = clause.calls[item.calls[0]].label;
+    } else if (std::optional<std::vector<Denial>> denials = denials_of(clause, item)) {
+      added.unit = unit_of(clause.calls[item.calls[0]].predicate);
+      added.denials = std::move(*denials);
+    } else if (!item.is_plain()) {
+      added.unit = add_part(id, item.term, item.calls);
+    }
+    result.items->push_back(std::move(added));
   }
   return result;
+}
+
+/// For an item whose first call reads it, and whose others are all denials.
+std::optional<std::vector<Denial>> Rules::denials_of(const Clause& clause, const ClauseItem& item) {
+  if (item.calls.size() < 2) return std::nullopt;
+  std::vector<Denial> denials;
+  for (const uint32_t index : item.calls) {
+    const Call& call = clause.calls[index];
+    const Predicate& callee = grammar_.predicates[call.predicate];
+    if (call.arguments != std::vector<Argument>{{item.term}} || callee.external ||
+        call.label != Label::absent || call.negated != (index != item.calls[0]))
+      return std::nullopt;
+    if (!call.negated) continue;
+    Denial denial{.predicate = call.predicate,
+                  .shape = Shape::leaf(grammar_, Shape::Kind::negation, call.predicate)};
+    // A denial of any length may be a fence, which only a join has.
+    const bool is_short = context_.facts().lengths[context_.facts().slot(call.predicate, 0)].max != unbounded;
+    if (const std::optional<Filter> denied = peek(call)) {
+      denial.filter = *denied;
+    } else if (const std::optional<uint32_t> own = is_short ? automaton(call.predicate) : std::nullopt) {
+      denial.automaton = *own;
+    } else {
+      return std::nullopt;
+    }
+    denials.push_back(denial);
+  }
+  return denials;
+}
+
+std::optional<uint32_t> Rules::automaton(PredicateId predicate) {
+  const PredicateId twin = context_.compiled().for_matching(predicate);
+  return context_.facts().predicates[twin].regular_size > 0 ? context_.automata().of(twin) : std::nullopt;
+}
+
+Filter Rules::side_of(const Shorthand& peek, uint32_t set) {
+  if (set == none<uint32_t>) return Filter::anything;
+  const Filter symbols = context_.filters().unit({.kind = Term::Kind::set, .id = set}, 0);
+  return peek.is_denial ? symbols : context_.filters().without(Filter::anything, symbols);
 }
 
 UnitId Rules::add_unit(Unit unit) {
@@ -115,7 +159,7 @@ UnitId Rules::add_group(PredicateId predicate) {
     std::optional<Alternative> usable = alternative(id);
     if (!usable) continue;
     add_start(unit, std::span(usable->clause->arguments[0]).subspan(1));
-    unit.is_transparent = unit.is_transparent && usable->clause->weight == 1;
+    unit.has_weights = unit.has_weights || usable->clause->weight != 1;
     usable->clause = nullptr;
     usable->items->erase(usable->items->begin());
     unit.alternatives.push_back(std::move(*usable));

@@ -4,8 +4,8 @@
 
 #include <deque>
 
-#include "plan/context.hpp"
-#include "program/shape.hpp"
+#include "analysis/items.hpp"
+#include "script/script.hpp"
 
 namespace rcg::core {
 
@@ -19,6 +19,8 @@ struct Item {
   Term term;
   UnitId unit = none<UnitId>;  ///< None for a terminal or a gap.
   uint32_t place = 0;          ///< Among the terms of the head.
+  Label label = Label::absent;
+  std::vector<Denial> denials;  ///< Of the range that its unit reads.
 };
 
 struct Alternative {
@@ -44,8 +46,9 @@ struct Unit {
   std::optional<Loop> loop;  ///< Then it has no alternatives.
   Filter first = Filter::anything;
   bool may_be_empty = false;
-  /// It has no node and no weight, so only its children need a record.
-  bool is_transparent = true;
+  bool has_weights = false;
+  /// For a token or a look-around, which is read by one instruction. Then it has no alternatives.
+  std::optional<Shorthand> probe;
 };
 
 class Rules {
@@ -62,10 +65,15 @@ class Rules {
 
   /// If the call only asks whether the symbol after its range is of some class: that class.
   std::optional<Filter> peek(const Call& call);
+  /// For a test that builds nothing.
+  std::optional<uint32_t> automaton(PredicateId predicate);
+  /// The classes of one side of a Shorthand::peek, such that it fails between a symbol of each.
+  Filter side_of(const Shorthand& peek, uint32_t set);
 
  private:
   void read(PredicateId predicate);
   std::optional<Alternative> alternative(ClauseId id);
+  std::optional<std::vector<Denial>> denials_of(const Clause& clause, const ClauseItem& item);
   UnitId add_unit(Unit unit);
   UnitId add_part(ClauseId id, const Term& variable, std::span<const uint32_t> calls);
   UnitId add_group(PredicateId predicate);

@@ -29,6 +29,10 @@ enum class Action : uint8_t {
   call,       ///< Each end of `routine()` before `filter`, the longest first.
   jump,       ///< A last call that may recur. The callee runs in the caller's frame.
   loop,       ///< Between two items of `loop()`.
+  peek,       ///< Fails between a symbol of `before()` and one of `filter`.
+  probe,      ///< A token, or a look ahead: `probe()`.
+  label,      ///< Gives the last child `label()`.
+  deny,       ///< `denial()` of what the call or the seed before it has read. It is run by that instruction.
   take_seed,  ///< In place of a left-recursive call.
   answer,     ///< By `shape()`, before `filter`.
   grow,       ///< The same in a left-recursive family: the answer is a seed too.
@@ -47,9 +51,6 @@ enum class Action : uint8_t {
   conclude_and_grow,
 };
 
-/// What an answer adds to its caller's list of records.
-enum class Keep : uint8_t { nothing, record, children };
-
 /// Two ways that reach an instruction alike need only go on once.
 enum class Merge : uint8_t { never, by_position, by_cursor };
 
@@ -59,9 +60,11 @@ struct Instruction {
   Merge merge = Merge::never;
   bool must_advance : 1 = false;  ///< An item of a loop, which may be empty only to reach the least count.
   bool may_have_jumped : 1 = false;
+  bool has_denials : 1 = false;
   bool is_settling : 1 = false;  ///< A fork whose alternative is of no use once there is an answer.
   uint32_t subject = 0;
-  /// Where to go by the class of the next symbol: into the callee, or on from a seed.
+  /// Where to go by the class of the next symbol: into the callee, or on from a seed. A seed that has no
+  /// rival uses the table after that one.
   uint32_t table = 0;
   uint32_t member = 0;  ///< Of a family.
   Filter filter = Filter::anything;
@@ -71,6 +74,10 @@ struct Instruction {
   uint32_t routine() const { return subject_of(Action::call, Action::jump); }
   uint32_t loop() const { return subject_of(Action::loop); }
   Shape shape() const { return Shape::from_word(subject_of(Action::answer, Action::grow)); }
+  Filter before() const { return Filter{subject_of(Action::peek)}; }
+  uint32_t probe() const { return subject_of(Action::probe); }
+  Label label() const { return static_cast<Label>(subject_of(Action::label)); }
+  uint32_t denial() const { return subject_of(Action::deny); }
   uint32_t register_count() const { return subject_of(Action::enter); }
   uint32_t first_test() const { return subject_of(Action::test); }
   uint32_t goal() const {
@@ -110,6 +117,29 @@ struct Loop {
   Filter sure = Filter::anything;
   bool has_nodes = false;  ///< Of such items.
   bool is_tied = false;    ///< An item may be empty, so there are other trees.
+};
+
+/// Reads as far as some predicate goes, whatever the limit is, and builds nothing of it.
+struct Probe {
+  enum class Kind : uint8_t { longest, present, absent };
+
+  Kind kind;
+  Filter start;            ///< Before any other symbol, it finds only the empty range or nothing.
+  bool has_empty = false;  ///< Which of those.
+  uint32_t automaton = none<uint32_t>;
+  uint32_t routine = none<uint32_t>;  ///< If there is no automaton.
+  uint32_t traced = none<uint32_t>;   ///< Looks for a fault within a token.
+  Shape shape;
+  Filter sure = Filter::anything;  ///< For a skip with no automaton: the symbols that it can pass without its routine.
+};
+
+/// A negated call that needs no frame: the symbol after the range is in `filter`, or the automaton accepts
+/// the range.
+struct Denial {
+  Filter filter = Filter::anything;
+  uint32_t automaton = none<uint32_t>;
+  PredicateId predicate{};
+  Shape shape;
 };
 
 struct Operands {
@@ -162,6 +192,7 @@ struct Conclusion {
     Shape leaf;        ///< Unless there is a `scratch`.
     uint32_t scratch;  ///< That of the goal that derived it, or 0.
     Keep keep;
+    Label label;
     Operands ranges;
   };
 
@@ -207,13 +238,17 @@ struct Script {
   std::vector<Routine> routines;
   /// Each has an entry for each class, and then one that does not look ahead.
   std::vector<uint32_t> tables;
+  std::vector<uint8_t> filters;  ///< Those of the program, with a byte for each bit.
   std::vector<Instant> instants{{Shape::splice(), 0}};
   std::vector<Loop> loops;
+  std::vector<Probe> probes;
+  std::vector<Denial> denials;
   std::vector<Op> tests;
   std::vector<Goal> goals;
   std::vector<Fence> fences;
   std::vector<Conclusion> conclusions;
 
+  PredicateId predicate{};
   uint32_t root = 0;
   /// The root lists the ends of its last range, among which the one that was asked about must be found.
   bool lists_ends = false;

@@ -73,7 +73,7 @@ bool ScriptWriter::tests_by_ends(UnitId id) const {
   const auto has_a_cut = [](const Alternative& each) {
     return std::ranges::count_if(*each.items, varies) > 1;
   };
-  return unit.loop || is_lexical_[id] ||
+  return unit.loop || unit.probe || is_lexical_[id] ||
          (std::ranges::all_of(unit.alternatives, &Alternative::is_context_free) &&
           std::ranges::any_of(unit.alternatives, has_a_cut));
 }
@@ -83,6 +83,7 @@ bool ScriptWriter::tests_by_ends(UnitId id) const {
 bool ScriptWriter::traces_from_start(PredicateId predicate) const {
   const Unit& unit = rules_[unit_of(predicate)];
   const PredicateFacts& facts = context_.facts().predicates[predicate];
+  if (unit.probe) return true;
   if (unit.arity == 0 || (unit.arity > 1 && (facts.peeled != 0 || !facts.equations.empty()))) return false;
   return std::ranges::all_of(unit.alternatives, [&](const Alternative& alternative) {
     const Clause& clause = *alternative.clause;
@@ -103,6 +104,9 @@ bool ScriptWriter::traces_from_start(PredicateId predicate) const {
 }
 
 void ScriptWriter::write_all() {
+  script_.predicate = root_;
+  script_.has_weights = std::ranges::any_of(context_.grammar().clauses,
+                                            [](const Clause& clause) { return clause.weight != 1; });
   const uint32_t arity = rules_[unit_of(root_)].arity;
   script_.lists_ends = aim_ == Aim::trace ? traces_from_start(root_) : tests_by_ends(unit_of(root_));
   const Mode mode = all_known(arity) >> (script_.lists_ends ? 1 : 0);
@@ -111,20 +115,19 @@ void ScriptWriter::write_all() {
   script_.guesses = std::ranges::any_of(
       sketches_, [&](const Sketch& sketch) { return sketch.guesses && sketch.aim == aim_; });
   script_.permuted_rows = rules_.permuted_rows();
-  script_.has_weights = std::ranges::any_of(context_.grammar().clauses,
-                                            [](const Clause& clause) { return clause.weight != 1; });
   context_.set_tracing(false);
   link(script_, sketches_, after_root_);
   script_.charge.add(context_.bytes() + script_.tables.size() * sizeof(uint32_t) +
                      (script_.tests.size() + 2 * script_.goals.size()) * sizeof(Op));
 }
 
-uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next) {
+uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_t owner) {
+  if (owner != none<uint32_t> && sketches_[owner].unit == id) return owner;
   constexpr size_t most_variants = 24;
   const Unit& unit = rules_[id];
   const auto find = [&] {
     return std::ranges::find_if(routines_[id], [&](uint32_t known) {
-      return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next;
+      return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next && sketches_[known].owner == owner;
     });
   };
   const bool is_special = is_lexical_[id] && mode == from_start &&
@@ -133,7 +136,7 @@ uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next) {
   if (const auto known = find(); known != routines_[id].end()) return *known;
   const uint32_t added = size32(sketches_);
   const auto inputs = static_cast<uint32_t>(std::popcount(mode));
-  sketches_.push_back({id, mode, aim, next});
+  sketches_.push_back({id, mode, aim, next, owner});
   script_.routines.push_back(
       {.aim = aim, .inputs = inputs, .outputs = 2 * unit.arity - inputs, .family = added});
   routines_[id].push_back(added);
@@ -151,13 +154,19 @@ bool ScriptWriter::needs_no_guess(uint32_t id) {
   return !sketches_[id].guesses;
 }
 
-Keep ScriptWriter::keep(UnitId callee, Aim aim) const {
-  return !builds(aim) ? Keep::nothing : rules_[callee].is_transparent ? Keep::children : Keep::record;
+// What is dropped may still hold a weight, a tie, or the skipped text at the end of its parent.
+Aim ScriptWriter::aim_of(UnitId callee, Aim aim) const {
+  const Grammar& grammar = context_.grammar();
+  const bool is_dropped = grammar.predicates[rules_[callee].predicate].view == View::dropped;
+  return aim == Aim::first_tree && is_dropped && !script_.has_weights && !grammar.has_skips &&
+                 rules_[callee].predicate != root_
+             ? Aim::recognise
+             : aim;
 }
 
-std::optional<uint32_t> ScriptWriter::automaton(PredicateId predicate) {
-  const PredicateId twin = context_.compiled().for_matching(predicate);
-  return context_.facts().predicates[twin].regular_size > 0 ? context_.automata().of(twin) : std::nullopt;
+Keep ScriptWriter::keep(UnitId callee, Aim aim, Label label) const {
+  if (!builds(aim_of(callee, aim)) && (label == Label::absent || !builds(aim))) return Keep::nothing;
+  return rules_[callee].has_weights || label != Label::absent ? Keep::record : Keep::children;
 }
 
 uint32_t ScriptWriter::emit(Instruction instruction, const Origin& origin) {
@@ -175,13 +184,21 @@ void ScriptWriter::write(uint32_t id) {
   const bool has_cursor = unit.arity == 1 && sketch.mode == from_start;
   if (unit.loop && has_cursor) {
     sketch.ways.push_back(write_loop(sketch));
-  } else if (unit.loop) {
+  } else if (unit.probe && has_cursor) {
+    Way way{.entry = size32(script_.code)};
+    write_probe(unit, builds(sketch.aim) ? Keep::children : Keep::nothing, sketch.aim,
+                context_.grammar().predicates[unit.predicate].clauses[0]);
+    way.last = emit({.action = Action::answer,
+                     .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
+                     .subject = Shape::splice().word()});
+    sketch.ways.push_back(way);
+  } else if (unit.loop || unit.probe) {
     sketch.ways.push_back({.entry = Script::give_up});
     sketch.guesses = true;
   }
   for (const Alternative& alternative : unit.alternatives) {
     if (alternative.items && has_cursor) {
-      sketch.ways.push_back(write_row(sketch, alternative));
+      sketch.ways.push_back(write_row(id, alternative));
     } else if (const std::optional<Way> way = write_clause(*this, sketch, alternative)) {
       sketch.ways.push_back(*way);
       sketch.is_rows = false;
@@ -211,7 +228,78 @@ void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, Cl
        {site});
 }
 
-Way ScriptWriter::write_row(const Sketch& sketch, const Alternative& alternative) {
+void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause) {
+  const Shorthand& written = *unit.probe;
+  if (written.kind == Shorthand::Kind::peek) {
+    const Site site{.kind = Site::Kind::negation, .clause = clause, .predicate = unit.predicate};
+    emit({.action = Action::peek,
+          .subject = number(rules_.side_of(written, written.before)),
+          .filter = rules_.side_of(written, written.after)},
+         {site});
+    return;
+  }
+  const Grammar& grammar = *context_.compiled().written;
+  const bool is_longest = written.kind == Shorthand::Kind::longest;
+  const bool is_skip = grammar.predicates[unit.predicate].view == View::skipped;
+  const Unit& item = rules_[unit_of(written.item)];
+  Probe probe{.kind = is_longest          ? Probe::Kind::longest
+                      : written.is_denial ? Probe::Kind::absent
+                                          : Probe::Kind::present,
+              .start = item.may_be_empty && !is_skip ? Filter::anything : item.first,
+              .has_empty = is_skip,
+              .automaton = rules_.automaton(written.item).value_or(none<uint32_t>),
+              .shape = Shape::leaf(grammar, Shape::Kind::fact, unit.predicate)};
+  if (probe.automaton == none<uint32_t>)
+    probe.routine = routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_probe(written.item));
+  if (aim == Aim::trace && !is_skip && !written.is_denial)
+    probe.traced = routine(unit_of(written.item), from_start, Aim::trace, outlook_.after_probe(written.item));
+  const Site site{.kind = is_longest ? Site::Kind::token : Site::Kind::negation,
+                  .clause = clause,
+                  .predicate = is_longest ? unit.predicate : written.item};
+  emit({.action = Action::probe, .keep = keep, .subject = size32(script_.probes)}, {site});
+  script_.probes.push_back(probe);
+}
+
+/// Gives the instruction, if it is a call.
+uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner) {
+  uint32_t call = failed;
+  if (rules_[item.unit].probe && item.denials.empty()) {
+    write_probe(rules_[item.unit], keep(item.unit, aim, item.label), aim, clause);
+  } else {
+    call = emit({.action = Action::call,
+                 .keep = keep(item.unit, aim, item.label),
+                 .merge = merge,
+                 .has_denials = !item.denials.empty(),
+                 .subject = routine(item.unit, from_start, aim_of(item.unit, aim), next, owner),
+                 .filter = next.any});
+  }
+  for (const Denial& denial : item.denials) {
+    emit({.action = Action::deny,
+          .keep = builds(aim) ? Keep::children : Keep::nothing,
+          .subject = size32(script_.denials)},
+         {{.kind = Site::Kind::negation, .clause = clause, .predicate = denial.predicate}});
+    script_.denials.push_back(denial);
+  }
+  if (item.label != Label::absent && builds(aim))
+    emit({.action = Action::label, .subject = number(item.label)});
+  return call;
+}
+
+/// As `Sum -> Sum "+" Term | Term`: one level of a table of operators. A level takes a copy of those below it into its
+/// own family, so that an operand opens one frame, and not one for each level.
+bool ScriptWriter::is_level(UnitId id) const {
+  const std::vector<Alternative>& all = rules_[id].alternatives;
+  if (all.size() < 2 || !std::ranges::all_of(all, [](const Alternative& each) { return each.items && !each.items->empty(); })) return false;
+  const Alternative& rest = all.back().items->size() == 1 ? all.back() : all.front();
+  if (rest.items->size() != 1 || rest.items->front().unit == none<UnitId>) return false;
+  return (rest.clause != nullptr && rest.clause->is_spliced) || std::ranges::any_of(all, [&](const Alternative& each) {
+    return &each != &rest && (each.items->front().unit == id || each.items->front().unit == rest.items->front().unit);
+  });
+}
+
+Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
+  constexpr size_t most_sketches = 4000;
+  const Sketch& sketch = sketches_[id];
   const std::span<const Item> items = *alternative.items;
   const std::vector<Next> places = outlook_.along(items, sketch.next);
   Way way{.entry = size32(script_.code), .start = places[0].any};
@@ -225,11 +313,10 @@ Way ScriptWriter::write_row(const Sketch& sketch, const Alternative& alternative
       write_terminal(item, places[k + 1].any, merge, alternative.id);
       continue;
     }
-    const uint32_t call = emit({.action = Action::call,
-                                .keep = keep(item.unit, sketch.aim),
-                                .merge = merge,
-                                .subject = routine(item.unit, from_start, sketch.aim, places[k + 1]),
-                                .filter = places[k + 1].any});
+    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim && is_level(sketch.unit) && is_level(item.unit) &&
+                        (item.unit == sketch.unit || sketches_.size() < most_sketches);
+    const uint32_t owner = !adopts ? none<uint32_t> : sketch.owner != none<uint32_t> ? sketch.owner : id;
+    const uint32_t call = write_call(item, places[k + 1], merge, sketch.aim, alternative.id, owner);
     if (k > 0) continue;
     way.lead = call;
     way.after_lead = places[1].any;
@@ -255,11 +342,12 @@ Way ScriptWriter::write_loop(const Sketch& sketch) {
   const bool may_be_empty = loop.min == 0 || item.may_be_empty;
   Way way{.entry = emit(between),
           .start = may_be_empty ? context_.filters().either(item.first, sketch.next.any) : item.first};
-  const uint32_t call = emit({.action = Action::call,
-                              .keep = keep(loop.item, sketch.aim),
-                              .must_advance = item.may_be_empty,
-                              .subject = routine(loop.item, from_start, sketch.aim, after_item),
-                              .filter = after_item.any});
+  const uint32_t call =
+      emit({.action = Action::call,
+            .keep = keep(loop.item, sketch.aim),
+            .must_advance = item.may_be_empty,
+            .subject = routine(loop.item, from_start, aim_of(loop.item, sketch.aim), after_item),
+            .filter = after_item.any});
   way.last = emit(between);
   script_.loops.push_back({.min = loop.min,
                            .max = loop.max,

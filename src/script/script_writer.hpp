@@ -31,6 +31,7 @@ struct Sketch {
   Mode mode;
   Aim aim;
   Next next;
+  uint32_t owner = none<uint32_t>;  ///< The routine of whose family it is a private member, if any.
   std::vector<Way> ways;
   bool is_written = false;
   bool is_rows = true;  ///< It needs no registers.
@@ -50,14 +51,14 @@ class ScriptWriter {
   const OpenEnds& open_ends() const { return open_ends_; }
 
   /// `next` comes after its first range, at this call.
-  uint32_t routine(UnitId unit, Mode mode, Aim aim, Next next);
+  uint32_t routine(UnitId unit, Mode mode, Aim aim, Next next, uint32_t owner = none<uint32_t>);
   /// Whether the way to test a range is to list the ends from its start.
   bool tests_by_ends(UnitId unit) const;
   /// Writes the routine at once, unless too many are being written.
   bool needs_no_guess(uint32_t routine);
-  Keep keep(UnitId callee, Aim aim) const;
-  /// For a test that builds nothing.
-  std::optional<uint32_t> automaton(PredicateId predicate);
+  /// In which a call of the unit is made by a routine with `aim`.
+  Aim aim_of(UnitId callee, Aim aim) const;
+  Keep keep(UnitId callee, Aim aim, Label label = Label::absent) const;
   Operands operands(std::span<const Operand> list) {
     return {script_.context.program().operands.intern(list), size32(list)};
   }
@@ -67,8 +68,11 @@ class ScriptWriter {
   void find_lexical_units();
   bool traces_from_start(PredicateId predicate) const;
   void write(uint32_t routine);
-  Way write_row(const Sketch& sketch, const Alternative& alternative);
+  Way write_row(uint32_t id, const Alternative& alternative);
   void write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause);
+  uint32_t write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner);
+  bool is_level(UnitId id) const;
+  void write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause);
   Way write_loop(const Sketch& sketch);
 
   Script& script_;

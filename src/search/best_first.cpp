@@ -109,7 +109,7 @@ class SearchedTrees : public TreeSource {
         break;
       }
     }
-    return std::move(builder).finish(nodes[0]);
+    return std::move(builder).finish(nodes[0], none<PredicateId>);
   }
 
   std::shared_ptr<const Searchable> grammar_;

@@ -44,7 +44,7 @@ Clause Production::take(PredicateId head, double weight, Place place) {
   clause.arguments.emplace_back(terms_);
   clause.calls.reserve(calls_.size());
   for (const Child& child : calls_) {
-    clause.calls.push_back({.predicate = child.predicate, .place = child.place});
+    clause.calls.push_back({.predicate = child.predicate, .place = child.place, .label = child.label});
     clause.calls.back().arguments.emplace_back(1, Term::variable(child.variable));
   }
   terms_.clear();
@@ -180,6 +180,18 @@ void GrammarBuilder::expect_clauses(size_t count) {
   constexpr size_t largest_guess = size_t{1} << 19;
   const size_t wanted = grammar_.clauses.size() + std::min(count, largest_guess);
   if (wanted > 2 * grammar_.clauses.capacity()) grammar_.clauses.reserve(wanted);
+}
+
+Label GrammarBuilder::add_label(std::string_view name, Place place) {
+  constexpr uint32_t most_labels = UINT16_MAX;
+  const uint32_t index = labels_.intern(name);
+  if (index >= most_labels) {
+    error(place, ErrorCode::limit, concat("this is past the limit on labels, ", most_labels));
+    return Label::absent;
+  }
+  if (index == grammar_.labels.size()) grammar_.labels.emplace_back(name);
+  grammar_.has_views = true;
+  return static_cast<Label>(index + 1);
 }
 
 uint32_t GrammarBuilder::add_set(SymbolSet set) {

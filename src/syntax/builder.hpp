@@ -12,6 +12,7 @@
 #include "grammar/grammar.hpp"
 #include "support/budget.hpp"
 #include "support/encoding.hpp"
+#include "syntax/unicode_sets.hpp"
 
 namespace rcg::core {
 
@@ -31,6 +32,8 @@ struct Module {
   std::vector<std::pair<std::string, PredicateId>> borrowed;
   /// Whether a predicate that nothing reaches is likely to be a mistake, as in a hand-written file.
   bool expects_all_used = false;
+  bool has_templates = false;
+  PredicateId skip = none<PredicateId>;  ///< What follows each item of its rules.
 
   /// `none` when the file has no such name.
   PredicateId find(std::string_view name) const {
@@ -46,10 +49,11 @@ class Production {
   /// A variable that nothing else uses.
   void add_gap() { terms_.push_back(Term::variable(variable_count_++)); }
   /// `predicate` has arity 1.
-  void add_call(PredicateId predicate, Place place) {
-    calls_.push_back({predicate, variable_count_, place});
+  void add_call(PredicateId predicate, Place place, Label label = Label::absent) {
+    calls_.push_back({predicate, variable_count_, place, label});
     add_gap();
   }
+  uint32_t call_count() const { return size32(calls_); }
   /// Leaves the production empty.
   Clause take(PredicateId head, double weight, Place place);
 
@@ -58,6 +62,7 @@ class Production {
     PredicateId predicate;
     uint32_t variable;
     Place place;
+    Label label;
   };
   std::vector<Term> terms_;
   std::vector<Child> calls_;
@@ -74,6 +79,7 @@ class GrammarBuilder {
   Grammar& grammar() { return grammar_; }
   PluginRegistry& plugins() { return plugins_; }
   ModuleFinder& finder() { return finder_; }
+  UnicodeSets& unicode() { return unicode_; }
   Budget& budget() { return budget_; }
   /// Counts memory against the budget until the load ends.
   void charge(size_t bytes) { charge_.add(bytes); }
@@ -117,6 +123,8 @@ class GrammarBuilder {
   void allow_duplicates(PredicateId predicate) { with_duplicates_.insert(predicate); }
   bool allows_duplicates(PredicateId predicate) const { return with_duplicates_.contains(predicate); }
 
+  /// Equal names have the same one.
+  Label add_label(std::string_view name, Place place);
   /// The Symbol of a token.
   Symbol token(std::string_view text) { return grammar_.vocabulary.intern(text); }
   /// The index in Grammar::sets; equal sets have the same one.
@@ -138,6 +146,8 @@ class GrammarBuilder {
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
   bool alphabet_is_settled_ = false;
+  UnicodeSets unicode_;
+  NameTable labels_;
   NameTable set_keys_;
   NameTable string_keys_;
   std::set<PredicateId> with_duplicates_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/unicode.hpp"
+#include "syntax/context_free.hpp"
 #include "syntax/terminals.hpp"
 #include "syntax/wording.hpp"
 
@@ -19,7 +20,6 @@ class ClauseLowering {
     clause_ = {.predicate = head, .weight = rule.weight, .place = scope_.place(rule.head.predicate.offset())};
     for (const tree::Sequence& written : rule.head.arguments) clause_.arguments.push_back(argument(written));
     named_in_head_ = size32(variables_);
-    clause_.calls.reserve(rule.calls.size());
     for (const tree::Atom& written : rule.calls) clause_.calls.push_back(call(written));
     clause_.variable_count = size32(clause_.variable_names);
     if (builder_.wants_warnings()) check_lone_variables();
@@ -35,6 +35,7 @@ class ClauseLowering {
 
   Call call(const tree::Atom& written) {
     Call result{.negated = written.negated, .place = scope_.place(written.predicate.offset())};
+    if (!written.label.empty()) result.label = builder_.add_label(scope_.name(written.label), result.place);
     const Entity entity = scope_.resolve(written.predicate);
     if (const auto* member = std::get_if<PluginMember>(&entity)) {
       fill_plugin_call(result, written, *member);
@@ -82,7 +83,15 @@ class ClauseLowering {
     terms.reserve(written.items.size());
     for (const tree::Item& item : written.items) {
       builder_.budget().tick(8);
-      if (item.kind == Kind::name && scope_.parameter(item) == nullptr) {
+      const bool is_variable = item.kind == Kind::name && scope_.parameter(item) == nullptr;
+      if (!is_variable && item.kind != Kind::gap && item.kind != Kind::shared &&
+          (!item.label.empty() || item.kind == Kind::group || item.kind == Kind::look)) {
+        terms.push_back(Term::variable(new_variable("_")));
+        clause_.calls.push_back(lower_head_item(scope_, clause_.predicate, item));
+        clause_.calls.back().arguments = {{terms.back()}};
+        continue;
+      }
+      if (is_variable) {
         if (item.is_repeated()) {
           builder_.error(
               scope_.place(item.offset), ErrorCode::grammar,
@@ -94,8 +103,22 @@ class ClauseLowering {
       } else {
         terminals_.append(item, terms);
       }
+      if (!item.label.empty()) capture(item, terms.back());
     }
     return terms;
+  }
+
+  void capture(const tree::Item& item, Term term) {
+    const Place place = scope_.place(item.offset);
+    if (item.kind == Kind::shared)
+      return builder_.error(place, ErrorCode::grammar,
+                            "a `$` symbol cannot have a label; label a variable or a class");
+    if (item.kind == Kind::name) variable(item);
+    clause_.calls.push_back({scope_.helpers().any_capture(clause_.predicate, place),
+                             {{term}},
+                             false,
+                             place,
+                             builder_.add_label(scope_.name(item.label), place)});
   }
 
   uint32_t variable(const tree::Item& item) {
@@ -111,8 +134,9 @@ class ClauseLowering {
     return size32(clause_.variable_names) - 1;
   }
 
-  /// A variable used once is legal and common, so only two patterns draw a warning: a word or a
-  /// number among variables that do not look like one, and a near miss between head and body.
+  /// A variable used once is legal and common, so only three patterns draw a warning: the name of a
+  /// predicate, a word or a number among variables that do not look like one, and a near miss between head
+  /// and body.
   void check_lone_variables() {
     const auto looks_like_text = [this](uint32_t index) {
       const char32_t first = code_point_at(names_[index], 0).value;
@@ -132,6 +156,11 @@ class ClauseLowering {
           scope_.place(variables_[index].offset),
           concat("the variable ", quote(names_[index]), " is used once, so it matches anything", advice));
     };
+    for (const uint32_t index : lone) {
+      if (index < named_in_head_ && scope_.defines(names_[index]))
+        return warn(index, concat("; to match the predicate of that name, write ",
+                                  quote(concat('(', names_[index], ')'))));
+    }
     if (lone.size() == 2 && lone[0] < named_in_head_ && lone[1] >= named_in_head_) {
       Suggestion suggestion(names_[lone[1]], builder_.budget());
       suggestion.consider(names_[lone[0]]);

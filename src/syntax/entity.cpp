@@ -32,6 +32,14 @@ PredicateId Externals::instantiate(const PluginMember& member, std::vector<Const
   return entry->second;
 }
 
+void Externals::apply_marks() {
+  for (const auto& [key, predicate] : known_) {
+    const auto marks = marks_.find({std::get<0>(key), std::get<1>(key)});
+    if (marks != marks_.end() && predicate != none<PredicateId>)
+      marks->second.apply_to(builder_.grammar().predicates[predicate]);
+  }
+}
+
 std::string describe_signature(const PluginPredicate& predicate) {
   std::string kinds;
   for (const char letter : predicate.signature) {

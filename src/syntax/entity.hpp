@@ -18,6 +18,18 @@ struct PluginMember {
 
 struct Template;
 
+/// What `hide` and `inline` have said.
+struct Marks {
+  bool is_dropped = false;
+  bool is_inlined = false;
+
+  void add(Marks more) { *this = {is_dropped || more.is_dropped, is_inlined || more.is_inlined}; }
+  void apply_to(Predicate& predicate) const {
+    if (is_dropped) predicate.view = View::dropped;
+    if (is_inlined) predicate.hidden = true;
+  }
+};
+
 /// std::monostate when the name's error has been reported. Only a template's parameter is a Constant.
 using Entity = std::variant<std::monostate, PredicateId, PluginMember, const Template*, Constant>;
 
@@ -38,9 +50,15 @@ class Externals {
   explicit Externals(GrammarBuilder& builder) : builder_(builder) {}
   /// `none` after an error.
   PredicateId instantiate(const PluginMember& member, std::vector<Constant> constants, Place place);
+  /// For each of its instances, once `apply_marks` is called.
+  void mark(const PluginMember& member, Marks marks) {
+    marks_[{member.plugin->name, member.predicate->name}].add(marks);
+  }
+  void apply_marks();
 
  private:
   GrammarBuilder& builder_;
+  std::map<std::pair<std::string, std::string>, Marks> marks_;
   std::map<std::tuple<std::string, std::string, std::vector<Constant>>, PredicateId> known_;
 };
 

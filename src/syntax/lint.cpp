@@ -32,7 +32,8 @@ uint64_t hash_of(const Clause& clause) {
 bool are_alike(const Clause& a, const Clause& b) {
   return a.predicate == b.predicate && a.arguments == b.arguments &&
          std::ranges::equal(a.calls, b.calls, [](const Call& x, const Call& y) {
-           return x.predicate == y.predicate && x.negated == y.negated && x.arguments == y.arguments;
+           return x.predicate == y.predicate && x.negated == y.negated && x.arguments == y.arguments &&
+                  x.label == y.label;
          });
 }
 
@@ -99,7 +100,10 @@ void warn_of_unreachable(GrammarBuilder& builder, const Module& module) {
   const Grammar& grammar = builder.grammar();
   std::vector<PredicateId> roots = module.exports.value_or(std::vector<PredicateId>());
   roots.push_back(module.start);
-  const auto reached = reached_from(grammar, std::move(roots), builder.budget());
+  auto reached = reached_from(grammar, std::move(roots), builder.budget());
+  for (const PredicateId id : grammar.predicates.ids()) {
+    if (reached[id]) reached[grammar.written_form(id)] = true;
+  }
   std::vector<PredicateId> unused = module.predicates;
   std::erase_if(unused, [&](PredicateId id) { return reached[id]; });
   if (unused.empty()) return;

@@ -32,6 +32,14 @@ class Characters {
     return true;
   }
 
+  /// Up to the closer, which is taken too.
+  std::optional<std::string_view> take_until(char closer) {
+    const size_t end = text_.find(closer, at_);
+    if (end == text_.npos) return std::nullopt;
+    const uint32_t start = std::exchange(at_, static_cast<uint32_t>(end) + 1);
+    return text_.substr(start, end - start);
+  }
+
   std::optional<Character> next() {
     builder_.budget().tick();
     const uint32_t start = at_;
@@ -54,6 +62,10 @@ class Characters {
     if (const size_t index = letters.find(letter); index != letters.npos) return Character{meanings[index]};
     if (in_class_ && std::u32string_view(U"[]^-").find(letter) != letters.npos) return Character{letter};
     if (letter == 'u') return unicode_escape(start);
+    if (std::u32string_view(U"dwsDWSpP").find(letter) != letters.npos)
+      return fail(start, in_class_
+                             ? "a range ends with one character"
+                             : "this escape goes in a class, as in `[\\d]`; write `\\\\` for a backslash");
     if (letter != 'x') {
       return fail(start, concat("a backslash before ", describe_character(letter),
                                 " is no escape; drop it, or write `\\\\` for a backslash"));
@@ -109,6 +121,31 @@ std::optional<Symbol> class_member(Characters& in, Alphabet alphabet) {
   return member->code;
 }
 
+/// `\d`, `\p{L}` and their like, if one comes next.
+std::optional<SymbolSet> named_class(Characters& in, GrammarBuilder& builder) {
+  const uint32_t start = in.offset();
+  for (const char letter : std::string_view("dwspDWSP")) {
+    if (!in.accept(concat('\\', letter))) continue;
+    builder.grammar().keeps_released_order = false;
+    std::optional<SymbolSet> set;
+    switch (letter | 0x20) {
+      case 'd': set = SymbolSet({{'0', '9'}}); break;
+      case 'w': set = ascii_word_characters(); break;
+      case 's': set = SymbolSet({{'\t', '\r'}, {' ', ' '}}); break;
+      default:
+        if (builder.grammar().alphabet == Alphabet::bytes)
+          return in.fail(start, "a byte has no Unicode category; list the bytes, or use `alphabet chars`");
+        const std::optional<std::string_view> name = in.accept("{") ? in.take_until('}') : std::nullopt;
+        set = name ? builder.unicode().category(*name) : std::nullopt;
+        if (!set)
+          return in.fail(start,
+                         "this takes a Unicode general category in braces, as in `\\p{L}` or `\\p{Nd}`");
+    }
+    return letter < 'a' ? set->complement() : *set;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string read_string(GrammarBuilder& builder, SourceId source, TextSpan literal) {
@@ -150,6 +187,21 @@ std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text,
   return symbols;
 }
 
+std::vector<Term> any_case_terms(GrammarBuilder& builder, const std::string& text, Place place) {
+  const Alphabet alphabet = builder.grammar().alphabet;
+  if (alphabet == Alphabet::tokens)
+    builder.error(place, ErrorCode::grammar, "a token has one spelling; write a string for each case");
+  std::vector<Term> terms;
+  for (const Symbol symbol : symbols_of(builder, text, place)) {
+    const SymbolSet cases =
+        alphabet == Alphabet::chars ? builder.unicode().cases_of(symbol) : ascii_cases_of(symbol);
+    terms.push_back(cases == SymbolSet::of(symbol)
+                        ? Term::symbol(symbol)
+                        : Term{.kind = Term::Kind::set, .id = builder.add_set(cases)});
+  }
+  return terms;
+}
+
 SymbolSet read_class(GrammarBuilder& builder, SourceId source, TextSpan literal) {
   const Alphabet alphabet = builder.grammar().alphabet;
   Characters in(builder, source, literal);
@@ -163,6 +215,11 @@ SymbolSet read_class(GrammarBuilder& builder, SourceId source, TextSpan literal)
   std::vector<SymbolSet::Interval> intervals;
   while (in.bytes_left() > 0) {
     const uint32_t start = in.offset();
+    if (const std::optional<SymbolSet> named = named_class(in, builder)) {
+      std::ranges::copy(named->intervals(), std::back_inserter(intervals));
+      continue;
+    }
+    if (in.bytes_left() == 0) break;
     const std::optional<Symbol> first = class_member(in, alphabet);
     const std::optional<Symbol> last =
         in.bytes_left() > 1 && in.accept("-") ? class_member(in, alphabet) : first;

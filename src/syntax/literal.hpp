@@ -15,4 +15,7 @@ std::vector<Symbol> symbols_of(GrammarBuilder& builder, const std::string& text,
 
 SymbolSet read_class(GrammarBuilder& builder, SourceId source, TextSpan literal);
 
+/// A term for each symbol of `^"text"`.
+std::vector<Term> any_case_terms(GrammarBuilder& builder, const std::string& text, Place place);
+
 }  // namespace rcg::core

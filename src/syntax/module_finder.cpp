@@ -76,7 +76,29 @@ Result<std::optional<Location>> ModuleFinder::ask_host(const std::string& path) 
 
 Result<std::optional<Location>> ModuleFinder::find_name(const std::string& name) {
   if (name.find_first_of(std::string_view("/\0", 2)) != std::string::npos) return std::nullopt;
-  const std::string file = concat(name, suffix);
+  return find_file(concat(name, suffix));
+}
+
+Result<std::optional<Location>> ModuleFinder::find_in_folder(std::string_view name) {
+  std::string file;
+  for (size_t end = 0; end != name.npos; name.remove_prefix(std::min(name.size(), end + 2))) {
+    const std::string_view part = name.substr(0, end = name.find("::"));
+    if (part.empty() || part[0] == '.' || part.find_first_of(std::string_view("/\0", 2)) != part.npos)
+      return std::nullopt;
+    file += concat(part, end == name.npos ? suffix : "/");
+  }
+  return find_file(file);
+}
+
+std::string ModuleFinder::explain_missing(std::string_view name, Budget& budget) const {
+  Suggestion suggestion(name, budget);
+  const std::string_view folder = name.substr(0, name.find("::"));
+  for (const std::string& known : names(folder)) suggestion.consider(concat(folder, "::", known));
+  return concat("there is no grammar ", quote(name),
+                suggestion.advice("; no directory of the grammar path has it"));
+}
+
+Result<std::optional<Location>> ModuleFinder::find_file(const std::string& file) {
   Result<std::optional<Location>> supplied = ask_host(file);
   if (!supplied || *supplied || options_.file_access == FileAccess::none) return supplied;
   for (const std::string& directory : options_.grammar_path) {
@@ -111,11 +133,11 @@ Result<std::string> ModuleFinder::read(const Location& location, Budget& budget)
                  concat("the module is larger than the limit of ", max_grammar_bytes, " bytes"));
 }
 
-std::vector<std::string> ModuleFinder::names() const {
+std::vector<std::string> ModuleFinder::names(std::string_view folder) const {
   std::vector<std::string> all;
   if (options_.file_access == FileAccess::none) return all;
   for (const std::string& directory : options_.grammar_path) {
-    std::ranges::move(names_in(directory, suffix), std::back_inserter(all));
+    std::ranges::move(names_in(concat(directory, '/', folder), suffix), std::back_inserter(all));
   }
   return all;
 }

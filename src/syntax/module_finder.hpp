@@ -43,9 +43,13 @@ class ModuleFinder {
 
   Reading reading_for(std::string_view path) const { return reading_for_(path); }
   /// The names that `find_name` knows among files.
-  std::vector<std::string> names() const;
+  std::vector<std::string> names(std::string_view folder = "") const;
+  /// For a name such as `formats::zip`.
+  Result<std::optional<Location>> find_in_folder(std::string_view name);
+  std::string explain_missing(std::string_view name, Budget& budget) const;
 
  private:
+  Result<std::optional<Location>> find_file(const std::string& file);
   bool may_read(const Location& importer) const;
   Result<std::optional<Location>> ask_host(const std::string& path);
 

@@ -9,10 +9,13 @@
 #include "support/limits.hpp"
 #include "syntax/clauses.hpp"
 #include "syntax/context_free.hpp"
+#include "syntax/label_counts.hpp"
 #include "syntax/literal.hpp"
 #include "syntax/module_finder.hpp"
 #include "syntax/parser.hpp"
+#include "syntax/precedence.hpp"
 #include "syntax/scope.hpp"
+#include "syntax/tokens.hpp"
 #include "syntax/wording.hpp"
 
 namespace rcg::core {
@@ -48,7 +51,7 @@ void lower_rule(Scope& scope, PredicateId head, const tree::Rule& rule) {
 class Linker {
  public:
   Linker(GrammarBuilder& builder, ModuleFinder& finder)
-      : builder_(builder), finder_(finder), externals_(builder), templates_(builder) {}
+      : builder_(builder), finder_(finder), externals_(builder), templates_(builder), helpers_(builder) {}
 
   void read(Module& main) {
     Unit& first =
@@ -64,6 +67,11 @@ class Linker {
       }
     }
     expand_templates();
+    externals_.apply_marks();
+    if (!builder_.failed()) apply_precedence(builder_, helpers_.operators);
+    if (!builder_.failed()) seal_tokens(builder_, helpers_);
+    if (!builder_.failed()) find_repeating_labels(builder_.grammar(), builder_.budget());
+    builder_.grammar().reads_whole_files = first.file.reads_whole_files;
     for (Unit& unit : units_) {
       if (unit.check != nullptr && !builder_.failed()) unit.check(builder_, unit.module);
     }
@@ -84,7 +92,8 @@ class Linker {
     unit.file = parse_rcg(builder_, unit.module.source);
     // A statement that was left out would make false errors of the names that it defines.
     if (builder_.error_count() > errors) return;
-    const Scope& scope = unit.scope.emplace(builder_, unit.module, unit.file, externals_, templates_);
+    const Scope& scope =
+        unit.scope.emplace(builder_, unit.module, unit.file, externals_, templates_, helpers_);
     for (const tree::AlphabetStatement& each : unit.file.alphabets)
       builder_.set_alphabet(each.alphabet, scope.place(each.offset));
     builder_.settle_alphabet();
@@ -98,11 +107,16 @@ class Linker {
     const Place at = scope.place(import.target.begin);
     const std::string target =
         import.is_path ? read_string(builder_, scope.source(), import.target) : scope.name(import.target);
+    std::string folders;
+    for (const TextSpan folder : import.folders) folders += scope.name(folder) + "::";
     Scope::Imported offered;
     if (unit.awaited == nullptr) {
-      const Result<std::optional<Location>> found = locate(target, import.is_path, unit);
+      const Result<std::optional<Location>> found =
+          folders.empty() ? locate(target, import.is_path, unit) : finder_.find_in_folder(folders + target);
       if (!found) {
         builder_.report(at, found.error());
+      } else if (!*found && !folders.empty()) {
+        builder_.error(at, ErrorCode::grammar, finder_.explain_missing(folders + target, builder_.budget()));
       } else if (!*found) {
         offered = plugin_named(target, at);
       } else if (unit.awaited = reach(**found, at); open_.back() != &unit) {
@@ -204,6 +218,7 @@ class Linker {
       heads.push_back(scope.define(rule));
     }
     scope.check_templates();
+    scope.apply_statements(heads);
     for (size_t index = 0; index < heads.size() && !builder_.gave_up(); ++index) {
       if (heads[index] != none<PredicateId>) lower_rule(scope, heads[index], file.rules[index]);
     }
@@ -243,6 +258,7 @@ class Linker {
   ModuleFinder& finder_;
   Externals externals_;
   Templates templates_;
+  Helpers helpers_;
   std::deque<Unit> units_;
   std::map<std::string, Unit*> by_identity_;
   std::map<std::string, Scope::Imported> plugins_;

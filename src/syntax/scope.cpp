@@ -95,7 +95,9 @@ Entity Scope::look_up(const tree::Reference& reference) {
 
 void Scope::report_unknown(const std::string& unknown, uint32_t offset) {
   if (builder_.gave_up()) return;
-  std::string advice = advice_on_import(unknown);
+  const bool ends_a_string = unknown == "i" && offset > 0 && text_[offset - 1] == '"';
+  std::string advice =
+      ends_a_string ? "; a string in any case is written `^\"text\"`" : advice_on_import(unknown);
   if (advice.empty()) {
     Suggestion suggestion(unknown, builder_.budget());
     suggestion.consider_all(module_.names);

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "syntax/helpers.hpp"
 #include "syntax/templates.hpp"
 
 namespace rcg::core {
@@ -14,15 +15,17 @@ class Scope {
   using Imported = std::shared_ptr<const Offer>;
 
   Scope(GrammarBuilder& builder, Module& module, const tree::File& file, Externals& externals,
-        Templates& templates)
+        Templates& templates, Helpers& helpers)
       : builder_(builder),
         module_(module),
         file_(file),
         externals_(externals),
         instances_(templates),
+        helpers_(helpers),
         text_(builder.text(module.source)) {}
 
   GrammarBuilder& builder() { return builder_; }
+  Helpers& helpers() { return helpers_; }
   const tree::File& file() const { return file_; }
   SourceId source() const { return module_.source; }
   Place place(uint32_t offset) const { return {module_.source, offset}; }
@@ -35,6 +38,17 @@ class Scope {
   PredicateId define(const tree::Rule& rule);
 
   // The rest is for after all definitions. An unknown name is reported once.
+
+  /// Carries out `token`, `skip`, `hide` and `inline`, before any rule is lowered. `heads` are those of the
+  /// rules.
+  void apply_statements(std::span<const PredicateId> heads);
+  /// What follows each item in the rules of `head`, or none.
+  PredicateId skip_for(PredicateId head) const;
+  /// Whether all that it matches ends with this file's skip.
+  bool ends_with_skip(PredicateId predicate) const { return skipping_.contains(predicate); }
+  bool defines(std::string_view name) const {
+    return module_.find(name) != none<PredicateId> || bare_.contains(name);
+  }
 
   /// Gives the parameters of a template's rule their values, or with no arguments makes them stand for
   /// nothing. They last until the next call.
@@ -64,6 +78,9 @@ class Scope {
 
  private:
   void define_template(const tree::Rule& rule, const std::string& defined);
+  void make_token(const tree::Reference& reference);
+  void set_view(const tree::Reference& reference, Marks marks);
+  void make_skip();
   /// What the name means, before its template arguments are applied.
   Entity look_up(const tree::Reference& reference);
   /// As `resolve`, but it may be a template or a constant too.
@@ -82,6 +99,7 @@ class Scope {
   const tree::File& file_;
   Externals& externals_;
   Templates& instances_;
+  Helpers& helpers_;
   std::string_view text_;
   std::map<std::string, Imported> namespaces_;  ///< By the name before `::`.
   std::map<std::string, Template, std::less<>> templates_;
@@ -89,6 +107,8 @@ class Scope {
   Namespace parameters_;
   std::set<std::string> reported_;
   std::set<PredicateId> borrowed_;
+  std::set<PredicateId> skipping_;
+  std::set<PredicateId> skipped_;
 };
 
 }  // namespace rcg::core

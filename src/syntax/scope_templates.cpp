@@ -82,7 +82,7 @@ void Scope::check_names(std::span<const tree::Sequence> alternatives) {
   for (const tree::Sequence& alternative : alternatives) {
     for (const tree::Item& item : alternative.items) {
       if (item.kind == Kind::name) check_names(item.reference);
-      if (item.kind == Kind::group) check_names(file_.groups[item.group]);
+      if (item.group != none<tree::GroupId>) check_names(file_.groups[item.group]);
     }
   }
 }
@@ -126,7 +126,12 @@ Entity Scope::argument(const tree::Item& item) {
   if (item.kind == Kind::symbol_class)
     return or_nothing(
         instances_.predicate_for(read_class(builder_, source(), item.literal), place(item.offset)));
-  if (std::optional<Constant> value = constant(item)) return std::move(*value);
+  if (std::optional<Constant> value = constant(item)) {
+    const auto* text = std::get_if<std::string>(&*value);
+    return item.is_any_case && text != nullptr
+               ? Entity(instances_.predicate_for(*text, place(item.offset), true))
+               : std::move(*value);
+  }
   if (item.kind == Kind::name && !is_numeral(spelling(item.reference.name))) return apply(item.reference);
   builder_.error(place(item.offset), ErrorCode::grammar, "this must be an integer of up to 64 bits");
   return {};

@@ -64,7 +64,8 @@ PredicateId Templates::instantiate(const Template& origin, std::vector<Entity> a
   builder_.charge(sizeof(Instance) + arguments.size() * sizeof(Entity) + 2 * key.size());
   const PredicateId predicate = builder_.add_predicate({.name = concat(origin.name, '<', labels, '>'),
                                                         .arity = static_cast<uint32_t>(origin.arity),
-                                                        .place = origin.place});
+                                                        .place = origin.place,
+                                                        .is_sealed = origin.is_token});
   known_.emplace(std::move(key), predicate);
   depths_.emplace(predicate, depth);
   pending_.push_back({&origin, std::move(arguments), predicate, current_ ? current_->first_use : place});
@@ -82,10 +83,14 @@ const Instance* Templates::next() {
   // The newest goes first, so an endless expansion gets deep before it gets wide.
   current_ = std::move(pending_.back());
   pending_.pop_back();
+  marks_[current_->origin].apply_to(builder_.grammar().predicates[current_->predicate]);
   return &*current_;
 }
 
-PredicateId Templates::predicate_for(const std::string& text, Place place) {
+PredicateId Templates::predicate_for(const std::string& text, Place place, bool is_any_case) {
+  if (is_any_case)
+    return literal_predicate('^' + write_constant(builder_.grammar().alphabet, text),
+                             any_case_terms(builder_, text, place), place);
   Argument terms;
   for (const Symbol symbol : symbols_of(builder_, text, place)) terms.push_back(Term::symbol(symbol));
   return literal_predicate(write_constant(builder_.grammar().alphabet, text), std::move(terms), place);

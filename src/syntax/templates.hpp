@@ -18,6 +18,7 @@ struct Template {
   size_t arity = 0;
   Place place;
   std::vector<const tree::Rule*> rules;
+  bool is_token = false;
 };
 
 struct Instance {
@@ -35,9 +36,11 @@ class Templates {
   PredicateId instantiate(const Template& origin, std::vector<Entity> arguments, Place place);
   /// The next instance that has no clauses yet, or null. It stays valid until the next call.
   const Instance* next();
+  /// For each instance that `next` has yet to give.
+  void mark(const Template& origin, Marks marks) { marks_[&origin].add(marks); }
 
   /// The predicate of one range that a string or a class stands for, where a predicate is wanted.
-  PredicateId predicate_for(const std::string& text, Place place);
+  PredicateId predicate_for(const std::string& text, Place place, bool is_any_case = false);
   PredicateId predicate_for(SymbolSet set, Place place);
 
  private:
@@ -48,6 +51,7 @@ class Templates {
   GrammarBuilder& builder_;
   std::map<std::string, PredicateId> known_;
   std::map<PredicateId, uint32_t> depths_;
+  std::map<const Template*, Marks> marks_;
   std::vector<Instance> pending_;
   std::optional<Instance> current_;
   bool has_given_up_ = false;

@@ -37,7 +37,15 @@ void Terminals::append_string(const tree::Item& item, Argument& terms) {
       symbols_of(builder, std::get<std::string>(*scope_.constant(item)), scope_.place(item.offset));
   const auto [min, max] = scope_.repeat(item);
   if (symbols.empty() || max == 0) return;
-  if (min == 1 && max == 1) {
+  if (item.is_any_case) {
+    std::vector<Term> cases =
+        any_case_terms(builder, std::get<std::string>(*scope_.constant(item)), scope_.place(item.offset));
+    if (cases.size() > 1 && item.is_repeated())
+      builder.error(scope_.place(item.offset), ErrorCode::grammar,
+                    "here a string in any case cannot be repeated; put it in a group or a rule");
+    std::tie(cases[0].min, cases[0].max) = std::pair(min, max);
+    terms.insert(terms.end(), cases.begin(), cases.end());
+  } else if (min == 1 && max == 1) {
     for (const Symbol symbol : symbols) terms.push_back(Term::symbol(symbol));
   } else if (symbols.size() == 1) {
     terms.push_back({.kind = Term::Kind::symbol, .id = symbols[0], .min = min, .max = max});

@@ -21,6 +21,7 @@ std::string explain_stray(char32_t code) {
   std::string message = unexpected_character(code);
   switch (code) {
     case '\'': return message + "; a string goes in double quotes";
+    case '\\': return message + "; an escape goes in a string or a class, as in `[\\d]` or `\"\\n\"`";
     case ';': return message + "; a statement ends with `.`";
     case '=':
     case U'–':

@@ -41,6 +41,8 @@ struct Item {
     any,           ///< `.`
     shared,        ///< `reference.name`, and in `literal` its class if it has one.
     group,         ///< `group`
+    look,          ///< `(?= group)`, or as `is_denial` and `looks_behind` say.
+    combination,   ///< `A & B - C`: the sequences of `group`, each about the same range.
   };
 
   Kind kind = Kind::name;
@@ -52,14 +54,28 @@ struct Item {
   /// Where a template's parameter stands for a count, which is then not in `repeat`.
   TextSpan min_parameter;
   TextSpan max_parameter;
+  TextSpan label;
+  bool is_any_case = false;  ///< Of a string, or a parameter that is one.
+  bool is_denial = false;
+  bool looks_behind = false;
 
   bool is_repeated() const { return repeat != Repeat() || !min_parameter.empty() || !max_parameter.empty(); }
+};
+
+struct Precedence {
+  enum class Kind : uint8_t { left, right, nonassoc };
+
+  Kind kind;
+  uint32_t level;
+  uint32_t offset;
 };
 
 struct Sequence {
   std::vector<Item> items;
   uint32_t offset = 0;
   double weight = 1;  ///< Only an alternative has one.
+  std::optional<Precedence> precedence;
+  bool is_denial = false;  ///< It comes after a `-`.
 };
 
 /// A head, or a call.
@@ -67,6 +83,7 @@ struct Atom {
   Reference predicate;
   std::vector<Sequence> arguments;
   bool negated = false;
+  TextSpan label;
 };
 
 /// A clause, or a context-free rule when it has alternatives.
@@ -83,6 +100,7 @@ struct Rule {
 struct Import {
   TextSpan target;  ///< A name, or a string that holds a path.
   bool is_path = false;
+  std::vector<TextSpan> folders;  ///< Before the name, each with its `::`.
   TextSpan alias;
   std::vector<TextSpan> names;
 };
@@ -98,6 +116,13 @@ struct File {
   std::vector<TextSpan> exports;
   std::vector<AlphabetStatement> alphabets;
   std::optional<Reference> start;
+  /// What the statements `token`, `skip`, `hide` and `inline` name.
+  std::vector<Reference> tokens;
+  std::vector<Reference> skipped;
+  std::vector<Reference> hidden;
+  std::vector<Reference> inlined;
+  bool reads_whole_files = false;
+  bool reads_carriage_returns = false;
   IdVector<GroupId, std::vector<Sequence>> groups;
   IdVector<TemplateArgumentsId, std::vector<Item>> template_arguments;
 };

@@ -129,6 +129,8 @@ class GrammarWriter {
     choose_names();
     if (grammar_.alphabet != Alphabet::chars)
       text_ += concat("alphabet ", alphabet_name(grammar_.alphabet), ".\n");
+    if (grammar_.reads_whole_files) text_ += "input whole.\n";
+    if (grammar_.reads_carriage_returns) text_ += "input keep_cr.\n";
     for (const std::string& plugin : plugins_) text_ += concat("import ", plugin, ".\n");
     text_ += concat("start ", names_[grammar_.start], ".\n\n");
     const Naming naming = [this](PredicateId id) { return names_[id]; };

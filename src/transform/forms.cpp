@@ -40,7 +40,7 @@ Result<Rewritten> to_form(const Grammar& grammar, std::string_view form, Budget&
   if (Result<void> made = chosen->make(draft, purpose.empty() ? subject : purpose); !made)
     return tl::unexpected(std::move(made.error()));
   Rewritten result{std::move(draft).finish()};
-  result.grammar.shorthands.clear();
+  forget_notation(result.grammar);
   const auto weighted =
       std::ranges::find_if(grammar.clauses, [](const Clause& clause) { return clause.weight != 1; });
   if (!chosen->keeps_weights && weighted != grammar.clauses.end()) {

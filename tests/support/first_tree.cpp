@@ -22,7 +22,7 @@ class Rule {
     if (fact == none<FactId> || program_.truth(fact) != Truth::yes) return std::nullopt;
     if (grammar_.predicates[predicate].external) return label(predicate, none<ClauseId>, ranges) + ')';
     const auto shorthand = grammar_.shorthands.find(predicate);
-    if (shorthand != grammar_.shorthands.end() && (shorthand->second.kind == Shorthand::Kind::repeat || shorthand->second.kind == Shorthand::Kind::repeated_group)) {
+    if (shorthand != grammar_.shorthands.end() && shorthand->second.is_loop()) {
       std::set<std::pair<Position, uint32_t>> dead_ends;
       return items(predicate, shorthand->second, ranges[0], ranges[0].start, 0, dead_ends);
     }
@@ -53,7 +53,9 @@ class Rule {
         calls.emplace_back(ranges.begin(), ranges.end());
         for (const Range range : ranges) key.insert(key.end(), {range.start, range.end});
         const FactId fact = program_.find(clause.calls[k].predicate, ranges);
-        holds = (from && k == 0) || (fact != none<FactId> && program_.truth(fact) == (clause.calls[k].negated ? Truth::no : Truth::yes));
+        holds =
+            (from && k == 0) || (fact != none<FactId> &&
+                                 program_.truth(fact) == (clause.calls[k].negated ? Truth::no : Truth::yes));
       }
       if (holds) in_order.emplace(std::move(key), std::move(calls));
     }
@@ -61,7 +63,8 @@ class Rule {
       Text all = "";
       for (size_t k = from ? 1 : 0; k < calls.size() && all; ++k) {
         const PredicateId callee = clause.calls[k].predicate;
-        const Text child = clause.calls[k].negated ? '!' + label(callee, none<ClauseId>, calls[k]) + ')' : node(callee, calls[k]);
+        const Text child = clause.calls[k].negated ? '!' + label(callee, none<ClauseId>, calls[k]) + ')'
+                                                   : node(callee, calls[k]);
         all = child ? Text(*all + *child) : std::nullopt;
       }
       if (all) return all;
@@ -80,11 +83,16 @@ class Rule {
   Text items(PredicateId helper, const Shorthand& loop, Range whole, Position at, uint32_t count,
              std::set<std::pair<Position, uint32_t>>& dead_ends) {
     if (at == whole.end && count >= loop.min) return "";
-    if (count == loop.max || !dead_ends.emplace(at, loop.max == unbounded ? std::min(count, loop.min) : count).second) return std::nullopt;
+    if (count == loop.max ||
+        !dead_ends.emplace(at, loop.max == unbounded ? std::min(count, loop.min) : count).second)
+      return std::nullopt;
     for (int64_t end = whole.end; end >= at + (count < loop.min ? 0 : 1); --end) {
       budget_.tick(8);
       const Text first = item(helper, loop, whole.start, {at, static_cast<Position>(end)});
-      if (const Text rest = first ? items(helper, loop, whole, static_cast<Position>(end), count + 1, dead_ends) : std::nullopt) return *first + *rest;
+      if (const Text rest = first
+                                ? items(helper, loop, whole, static_cast<Position>(end), count + 1, dead_ends)
+                                : std::nullopt)
+        return *first + *rest;
     }
     return std::nullopt;
   }
@@ -98,8 +106,11 @@ class Rule {
 
 }  // namespace
 
-std::string plain_first_tree(const Grammar& grammar, const Input& input, const GroundProgram& program, Budget& budget) {
-  return Rule(grammar, input, program, budget).node(program.predicate(FactId{0}), program.ranges(FactId{0})).value();
+std::string plain_first_tree(const Grammar& grammar, const Input& input, const GroundProgram& program,
+                             Budget& budget) {
+  return Rule(grammar, input, program, budget)
+      .node(program.predicate(FactId{0}), program.ranges(FactId{0}))
+      .value();
 }
 
 std::string label(PredicateId predicate, ClauseId clause, std::span<const Range> ranges) {
@@ -109,7 +120,8 @@ std::string label(PredicateId predicate, ClauseId clause, std::span<const Range>
 }
 
 std::string spell(const Tree& tree, const Node& node) {
-  std::string text = (node.kind() == NodeKind::negation ? "!" : "") + label(node.predicate(), node.clause(), tree.ranges_of(node));
+  std::string text = (node.kind() == NodeKind::negation ? "!" : "") +
+                     label(node.predicate(), node.clause(), tree.ranges_of(node));
   for (const Node& child : tree.children_of(node)) text += spell(tree, child);
   return text + ')';
 }
