@@ -22,6 +22,10 @@ rcg_shipped_plugin(strings strings/eq.cpp strings/hamming.cpp strings/permutatio
 rcg_shipped_plugin(numbers numbers/numbers.cpp)
 rcg_shipped_plugin(bio bio/bio.cpp)
 
+find_package(ZLIB REQUIRED)
+rcg_shipped_plugin(binary binary/binary.cpp binary/checksum.cpp binary/number.cpp)
+target_link_libraries(rcg_plugin_binary PRIVATE ZLIB::ZLIB)
+
 # libdeflate's CRC uses carry-less multiplication, and is several times as fast as zlib's.
 rcg_shipped_plugin(checksums checksums/checksums.cpp)
 find_path(RCG_DEFLATE_INCLUDE libdeflate.h)
@@ -31,7 +35,6 @@ if(RCG_DEFLATE_INCLUDE AND RCG_DEFLATE)
   target_include_directories(rcg_plugin_checksums SYSTEM PRIVATE ${RCG_DEFLATE_INCLUDE})
   target_link_libraries(rcg_plugin_checksums PRIVATE ${RCG_DEFLATE})
 else()
-  find_package(ZLIB REQUIRED)
   target_link_libraries(rcg_plugin_checksums PRIVATE ZLIB::ZLIB)
 endif()
 

@@ -1,7 +1,7 @@
 # librcg.so: the C API over the engine.
 add_library(rcg SHARED
   best.cpp classic.cpp context.cpp convert.cpp error.cpp explain.cpp find.cpp first_tree.cpp forest.cpp generate.cpp
-  grammar.cpp installation.cpp lattice.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
+  grammar.cpp installation.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
   verify.cpp write.cpp)
 add_library(rcg::rcg ALIAS rcg)
 target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -26,6 +26,8 @@ const (
 	ErrTimeout     Code = C.RCG_ERROR_TIMEOUT
 	ErrCancelled   Code = C.RCG_ERROR_CANCELLED
 	ErrInternal    Code = C.RCG_ERROR_INTERNAL
+	ErrRejected Code = C.RCG_ERROR_REJECTED
+	ErrUndefined Code = C.RCG_ERROR_UNDEFINED
 )
 
 func (c Code) Error() string { return fmt.Sprintf("rcg: status %d", int32(c)) }
@@ -45,6 +47,7 @@ type Diagnostic struct {
 type Error struct {
 	Code        Code
 	Diagnostics []Diagnostic
+	Offset int // For a rejected input, the bytes before its fault; otherwise None.
 	cause       error
 }
 
@@ -66,7 +69,7 @@ func (e *Error) Is(target error) bool { return target == e.Code }
 func (e *Error) Unwrap() error { return e.cause }
 
 func newError(code Code, message string, cause error) error {
-	return &Error{code, []Diagnostic{{Code: code, Message: message, Report: "error: " + message}}, cause}
+	return &Error{code, []Diagnostic{{Code: code, Message: message, Report: "error: " + message}}, None, cause}
 }
 
 func diagnostics(list *C.rcg_error) (all []Diagnostic) {
@@ -90,7 +93,7 @@ func takeError(status C.rcg_status, list *C.rcg_error) error {
 		return nil
 	}
 	defer C.rcg_error_delete(list)
-	return &Error{Code: Code(status), Diagnostics: diagnostics(list)}
+	return &Error{Code: Code(status), Diagnostics: diagnostics(list), Offset: int(C.rcg_error_offset(list))}
 }
 
 // A failure is where a C function leaves its error.

@@ -40,6 +40,24 @@ func (g *Grammar) Alphabet() Alphabet {
 	return Alphabet(C.rcg_grammar_alphabet(g.c()))
 }
 
+// ReadsWholeFiles says whether it asks that each file be one input.
+func (g *Grammar) ReadsWholeFiles() bool {
+	defer g.keep()
+	return C.rcg_grammar_reads_whole_files(g.c()) != 0
+}
+
+// ReadsCarriageReturns says whether it asks that line ends be left as they are.
+func (g *Grammar) ReadsCarriageReturns() bool {
+	defer g.keep()
+	return C.rcg_grammar_reads_carriage_returns(g.c()) != 0
+}
+
+// NamesSymbol says whether one of its strings has this code point or byte.
+func (g *Grammar) NamesSymbol(symbol rune) bool {
+	defer g.keep()
+	return C.rcg_grammar_names_symbol(g.c(), C.uint32_t(symbol)) != 0
+}
+
 // PredicateCount is the number of its predicates.
 func (g *Grammar) PredicateCount() int {
 	defer g.keep()

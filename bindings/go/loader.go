@@ -5,6 +5,7 @@ import "C"
 
 import (
 	"context"
+	"io"
 	"runtime/cgo"
 	"time"
 	"unsafe"
@@ -94,6 +95,11 @@ func (l *Loader) SetTagged(tagged bool) error {
 	return l.set(func(e failure) C.rcg_status { return C.rcg_context_set_tagged(l.c(), flag(tagged), e) })
 }
 
+// AllowTemplatesAlone lets a file that has only templates load, as a grammar that accepts nothing.
+func (l *Loader) AllowTemplatesAlone(allowed bool) error {
+	return l.set(func(e failure) C.rcg_status { return C.rcg_context_allow_templates_alone(l.c(), flag(allowed), e) })
+}
+
 // SetMemoryLimit bounds each load; 0 is no limit.
 func (l *Loader) SetMemoryLimit(bytes uint64) error {
 	return l.set(func(e failure) C.rcg_status { return C.rcg_context_set_memory_limit(l.c(), C.size_t(bytes), e) })
@@ -111,6 +117,18 @@ func (l *Loader) LoadFile(ctx context.Context, path string) (*Grammar, error) {
 	return l.load(ctx, func(result **C.rcg_grammar, e failure) C.rcg_status {
 		return C.rcg_grammar_load_file(l.c(), cString(path), result, e)
 	})
+}
+
+// LoadLibrary loads what `import name.` would find, such as "formats::zip".
+func (l *Loader) LoadLibrary(ctx context.Context, name string) (*Grammar, error) {
+	return l.load(ctx, func(result **C.rcg_grammar, e failure) C.rcg_status {
+		return C.rcg_grammar_load_library(l.c(), cString(name), result, e)
+	})
+}
+
+// ListGrammars writes a line for each grammar that can be imported: its name, a tab, and what it is for.
+func (l *Loader) ListGrammars(ctx context.Context, w io.Writer) error {
+	return writeTo(ctx, l.call, w, func(handle C.uintptr_t, e failure) C.rcg_status { return C.go_list_grammars(l.c(), handle, e) })
 }
 
 // LoadText compiles a grammar in memory. The name stands for a file's.

@@ -11,6 +11,7 @@ const (
 	DerivedNode  NodeKind = C.RCG_NODE_DERIVED
 	PluginNode   NodeKind = C.RCG_NODE_PLUGIN
 	NegationNode NodeKind = C.RCG_NODE_NEGATION
+	CaptureNode NodeKind = C.RCG_NODE_CAPTURE // A labelled term or group: no name, and None for a predicate.
 )
 
 // A Node is a predicate on some ranges. It keeps its tree or forest from being collected, and gives zeros
@@ -91,4 +92,58 @@ func (n Node) Place() (file string, line int) {
 func (n Node) Children() []Node {
 	defer n.owner.keep()
 	return collect(C.rcg_node_child_count(n.c()), func(k C.size_t) Node { return Node{C.rcg_node_child(n.c(), k), n.owner} })
+}
+
+func (n Node) related(raw *C.rcg_node) (Node, bool) { return Node{raw, n.owner}, raw != nil }
+
+// Parent gives false for the root.
+func (n Node) Parent() (Node, bool) {
+	defer n.owner.keep()
+	return n.related(C.rcg_node_parent(n.c()))
+}
+
+// NextSibling gives false for the last child.
+func (n Node) NextSibling() (Node, bool) {
+	defer n.owner.keep()
+	return n.related(C.rcg_node_next_sibling(n.c()))
+}
+
+// PreviousSibling gives false for the first child.
+func (n Node) PreviousSibling() (Node, bool) {
+	defer n.owner.keep()
+	return n.related(C.rcg_node_previous_sibling(n.c()))
+}
+
+// Label is empty if it has none.
+func (n Node) Label() string {
+	defer n.owner.keep()
+	return C.GoString(C.rcg_node_label(n.c()))
+}
+
+// LabelRepeats says whether the grammar lets its parent have more than one child with its label.
+func (n Node) LabelRepeats() bool {
+	defer n.owner.keep()
+	return C.rcg_node_label_repeats(n.c()) != 0
+}
+
+// Field is its first child with the label.
+func (n Node) Field(label string) (Node, bool) {
+	defer n.owner.keep()
+	return n.related(C.rcg_node_field(n.c(), cString(label), nil))
+}
+
+// Fields are all its children with the label.
+func (n Node) Fields(label string) (all []Node) {
+	defer n.owner.keep()
+	name := cString(label)
+	for raw := C.rcg_node_field(n.c(), name, nil); raw != nil; raw = C.rcg_node_field(n.c(), name, raw) {
+		all = append(all, Node{raw, n.owner})
+	}
+	return all
+}
+
+// InputPlace is where in the input it starts. Both count from 1, columns in code points.
+func (n Node) InputPlace() (line, column int) {
+	defer n.owner.keep()
+	return int(C.rcg_node_input_line(n.c())), int(C.rcg_node_input_column(n.c()))
 }

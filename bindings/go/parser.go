@@ -57,6 +57,12 @@ func (p *Parser) SetBytes(bytes []byte) error {
 	return p.set(func(e failure) C.rcg_status { return C.go_set_bytes(p.c(), data, C.size_t(len(bytes)), e) })
 }
 
+// Lend is SetText with no copy, for memory that Go does not manage, such as a mapped file. The bytes must stay,
+// unchanged, while the parser is asked about them and while any result of theirs is used.
+func (p *Parser) Lend(data unsafe.Pointer, length int) error {
+	return p.set(func(e failure) C.rcg_status { return C.rcg_parser_lend_text(p.c(), (*C.char)(data), C.size_t(length), e) })
+}
+
 // SetTokens is for `alphabet tokens`. A token may hold white space.
 func (p *Parser) SetTokens(tokens []string) error {
 	count := C.size_t(len(tokens))
@@ -134,6 +140,14 @@ func (p *Parser) result(ctx context.Context, call func(failure) C.rcg_status) (*
 		defer C.rcg_parser_set_cancellation(p.c(), p.stop.c(), nil)
 		return stop.inTurn(ctx, call)
 	})
+}
+
+// FirstTree gives the first tree of the input. If it has none, the error is ErrRejected or ErrUndefined, with the
+// place and the cause.
+func (p *Parser) FirstTree(ctx context.Context) (*Tree, error) {
+	var raw *C.rcg_tree
+	stop, err := p.result(ctx, func(e failure) C.rcg_status { return C.rcg_parser_first_tree(p.c(), &raw, e) })
+	return ownTree(raw, stop), err
 }
 
 // BestTrees gives the trees of the input, the heaviest first.

@@ -122,7 +122,7 @@ RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin
 
 /* Options for the grammars loaded from now on. Null restores the default. */
 
-/* "rcg", "nltk", "discodop", "rustomata", "tag", "lig", "hg", "coupled", "lmg", "syntax" or "tulipa".
+/* "rcg", "abnf", "nltk", "discodop", "rustomata", "tag", "lig", "hg", "coupled", "lmg", "syntax" or "tulipa".
  * By default the extension of the file's name decides. */
 RCG_API rcg_status rcg_context_set_format(rcg_context* context, const char* format, rcg_error** error);
 /* "utf-8", "utf-16le", "utf-16be", "latin-1" or "windows-1252". By default UTF-8. A byte-order mark
@@ -176,6 +176,14 @@ enum {
 };
 RCG_API rcg_status rcg_context_set_file_access(rcg_context* context, rcg_file_access access,
                                                rcg_error** error);
+
+/* Takes the next piece of a long output. Nonzero stops the writing with RCG_ERROR_IO. */
+typedef int (*rcg_write_function)(void* data, const char* bytes, size_t length);
+
+/* Writes a line for each grammar on the grammar path and in its folders, sorted: the name to import, a tab,
+ * and the first line of the comment that it starts with. */
+RCG_API rcg_status rcg_context_list_grammars(rcg_context* context, rcg_write_function write, void* data,
+                                             rcg_error** error);
 
 /* ---- Listing plugins ------------------------------------------------------------------------ */
 
@@ -318,9 +326,6 @@ typedef struct rcg_text rcg_text;
 RCG_API void rcg_text_delete(rcg_text* text);
 /* A NUL follows it. */
 RCG_API rcg_string rcg_text_get(const rcg_text* text);
-
-/* Takes the next piece of a long output. Nonzero stops the writing with RCG_ERROR_IO. */
-typedef int (*rcg_write_function)(void* data, const char* bytes, size_t length);
 
 /* ---- Nodes ---------------------------------------------------------------------------------- */
 

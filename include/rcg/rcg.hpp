@@ -2,7 +2,7 @@
 // the rules for threads. It is all inline, so no C++ type crosses into the library.
 //
 //   rcg::Parser parser(rcg::Context().load_file("copy.rcg"));
-//   for (const rcg::Tree& tree : parser.set_text("abcab").best_trees()) std::cout << tree.to_string();
+//   std::cout << parser.set_text("abcab").first_tree().to_string();
 //
 // A failure throws rcg::Error. Objects can be destroyed in any order, but a Node, a range or a
 // std::string_view lives only as long as the object that gave it.
@@ -30,6 +30,9 @@ class Grammar : public detail::Handle<rcg_grammar, rcg_grammar_delete> {
 
   std::vector<Diagnostic> warnings() const { return detail::diagnostics(rcg_grammar_warnings(get())); }
   rcg_alphabet alphabet() const { return rcg_grammar_alphabet(get()); }
+  bool reads_whole_files() const { return rcg_grammar_reads_whole_files(get()) != 0; }
+  bool reads_carriage_returns() const { return rcg_grammar_reads_carriage_returns(get()) != 0; }
+  bool names_symbol(uint32_t symbol) const { return rcg_grammar_names_symbol(get(), symbol) != 0; }
 
   size_t predicate_count() const { return rcg_grammar_predicate_count(get()); }
   size_t start() const { return rcg_grammar_start(get()); }
@@ -133,6 +136,9 @@ class Context : public detail::Handle<rcg_context, rcg_context_delete> {
   }
   Context& set_start(const std::string& predicate) { return set(rcg_context_set_start, predicate.c_str()); }
   Context& set_tagged(bool tagged) { return set(rcg_context_set_tagged, tagged ? 1 : 0); }
+  Context& allow_templates_alone(bool allowed) {
+    return set(rcg_context_allow_templates_alone, allowed ? 1 : 0);
+  }
   Context& set_memory_limit(size_t bytes) { return set(rcg_context_set_memory_limit, bytes); }
   Context& set_time_limit(double seconds) { return set(rcg_context_set_time_limit, seconds); }
   Context& set_cancellation(const Cancellation* flag) {
@@ -141,6 +147,14 @@ class Context : public detail::Handle<rcg_context, rcg_context_delete> {
 
   Grammar load_file(const std::string& path) {
     return Grammar(detail::ask<rcg_grammar*>(rcg_grammar_load_file, get(), path.c_str()));
+  }
+  /// As "formats::zip".
+  Grammar load_library(const std::string& name) {
+    return Grammar(detail::ask<rcg_grammar*>(rcg_grammar_load_library, get(), name.c_str()));
+  }
+  template <class Sink>
+  void list_grammars(Sink&& sink) {
+    detail::write(sink, rcg_context_list_grammars, get());
   }
   Grammar load_text(std::string_view text, const std::string& name = "<grammar>") {
     return Grammar(
@@ -213,6 +227,8 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   }
 
   Parser& set_text(std::string_view text) { return set(rcg_parser_set_text, text.data(), text.size()); }
+  /// With no copy: the text must outlive the questions about it, and their results.
+  Parser& lend_text(std::string_view text) { return set(rcg_parser_lend_text, text.data(), text.size()); }
   Parser& set_bytes(const void* bytes, size_t length) { return set(rcg_parser_set_bytes, bytes, length); }
   Parser& set_tokens(const std::vector<std::string_view>& tokens) {
     std::vector<rcg_string> strings;
@@ -264,6 +280,8 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
     return static_cast<Answer>(answer);
   }
 
+  /// An input that has none is an Error, with the place and the cause.
+  Tree first_tree() { return Tree(detail::ask<rcg_tree*>(rcg_parser_first_tree, get())); }
   Trees best_trees() { return Trees(detail::ask<rcg_trees*>(rcg_parser_best_trees, get())); }
   /// As `forest().count()`, but it can be far faster.
   std::string count() { return detail::ask_text(rcg_parser_count, get()); }
@@ -272,10 +290,9 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
     return Forest(
         detail::ask<rcg_forest*>(rcg_parser_query_forest, get(), predicate, ranges.data(), ranges.size()));
   }
-  Explanation explain() {
-    using Owner = detail::Handle<rcg_explanation, rcg_explanation_delete>;
-    return Explanation(Owner(detail::ask<rcg_explanation*>(rcg_parser_explain, get())).get());
-  }
+  Explanation explain() { return Explanation(explanation(rcg_parser_explain).get()); }
+  Diagnosis diagnose() { return Diagnosis(explanation(rcg_parser_explain).get()); }
+  Diagnosis explain_ambiguity() { return Diagnosis(explanation(rcg_parser_explain_ambiguity).get()); }
 
   /// Gives the number of true facts that it met.
   size_t verify_plugins(uint64_t seed = 1) {
@@ -284,6 +301,12 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   uint64_t statistic(rcg_statistic which) const { return rcg_parser_statistic(get(), which); }
 
  private:
+  using OwnedExplanation = detail::Handle<rcg_explanation, rcg_explanation_delete>;
+
+  OwnedExplanation explanation(decltype(&rcg_parser_explain) function) {
+    return OwnedExplanation(detail::ask<rcg_explanation*>(function, get()));
+  }
+
   template <class Visit>
   static int report(void* data, const rcg_found* found) noexcept {
     return detail::Lent<Visit>::run(data, 1, [=](Visit& visit) {

@@ -66,6 +66,7 @@ extern const CommandEntry explain_command;
 extern const CommandEntry extract_command;
 extern const CommandEntry find_command;
 extern const CommandEntry generate_command;
+extern const CommandEntry library_command;
 extern const CommandEntry match_command;
 extern const CommandEntry parse_command;
 extern const CommandEntry plugins_command;

@@ -30,6 +30,17 @@ std::string excerpt_of(const rcg_error* fault, const Record& record) {
   return '\n' + bytes + '\n' + std::string(indent, ' ') + '^';
 }
 
+bool lacks_only_carriage_returns(const rcg_grammar* grammar, rcg_parser* parser, const Record& record) {
+  constexpr size_t longest_retried = size_t{1} << 20;
+  if (rcg_grammar_reads_carriage_returns(grammar) == 0 || record.text.size() > longest_retried) return false;
+  std::string text;
+  for (const char byte : record.text) text.append(byte == '\n' && !text.ends_with('\r') ? "\r" : "") += byte;
+  rcg_answer answer = RCG_NO;
+  return text.size() > record.text.size() &&
+         rcg_parser_set_text(parser, text.data(), text.size(), nullptr) == RCG_OK &&
+         rcg_parser_match(parser, &answer, nullptr) == RCG_OK && answer == RCG_YES;
+}
+
 FirstTree first_tree(rcg_parser* parser, const Record& record, Output& output) try {
   return {make<Tree>(rcg_parser_first_tree, parser), RCG_YES};
 } catch (const LibraryFailure& failure) {

@@ -20,6 +20,9 @@ FirstTree first_tree(rcg_parser* parser, const Record& record, Output& output);
 /// For an input whose answer has been given already, so it reports nothing if the fault cannot be found.
 void report_fault(rcg_parser* parser, const Record& record, Output& output);
 
+/// For a rejected input. It may give the parser another.
+bool lacks_only_carriage_returns(const rcg_grammar* grammar, rcg_parser* parser, const Record& record);
+
 /// The line of the input and a caret below it, or for binary data some bytes in hexadecimal. Each line starts
 /// with a line break.
 std::string excerpt_of(const rcg_error* fault, const Record& record);

@@ -6,9 +6,10 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
-#include <utility>
 #include <cstdio>
+#include <utility>
 
+#include "faults.hpp"
 #include "interrupt.hpp"
 #include "runner.hpp"
 
@@ -181,6 +182,11 @@ bool handle_record(const InputCommand& command, TimedParser& timed, const Record
     one.tables = rcg_parser_statistic(parser, RCG_STATISTIC_TABLES);
     one.peak_bytes = rcg_parser_statistic(parser, RCG_STATISTIC_PEAK_BYTES);
   }
+  if (one.verdict == Verdict::rejected && lacks_only_carriage_returns(command.grammar(), parser, record))
+    output.report(
+        placed("rcg: note: the lines end with a bare line feed, and the grammar wants CRLF; with that the "
+               "input is accepted",
+               record));
   totals.add(one);
   return true;
 }
@@ -220,13 +226,15 @@ Verdict InputCommand::run() {
 
   InputOptions& options = input_options_;
   if (options.files.empty() && options.texts.empty()) options.files.emplace_back("-");
-  options.keeps_cr = options.keeps_cr || rcg_grammar_reads_carriage_returns(grammar()) != 0;
   if (options.format == nullptr) {
     const bool is_whole = rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES ||
                           rcg_grammar_reads_whole_files(grammar()) != 0;
     options.format = &find_input_format(is_whole ? "whole" : "lines");
     options.is_cut_by_default = !is_whole;
   }
+  // Between inputs, a line end is no part of either.
+  options.keeps_cr = options.keeps_cr ||
+                     (options.format->is_one_per_file && rcg_grammar_reads_carriage_returns(grammar()) != 0);
   catch_interrupts();
   begin();
   Totals totals;

@@ -34,12 +34,20 @@ class Explainer {
               .ranges = {{0, input_.size()}}};
     if (grammar_.predicates[grammar_.start].external) return add_call(call);
     std::vector<Note> path;
+    std::optional<Level> refused;
     Charge charge(budget_);
     for (;;) {
       charge.add(128);
       visited_.insert(key_of(call));
       const Notes notes = engine_.trace(call.site.predicate, call.ranges);
       const Note* next = call_to_follow(notes);
+      // A plugin that has refused all that was read says more than a call that goes wrong before its end.
+      if (!refused && std::ranges::any_of(notes.all(), [&](const Note& note) { return is_refusal(note); }))
+        refused = {call, notes, path};
+      if (next == nullptr && refused && refused->notes.furthest() > notes.furthest()) {
+        for (const Note& step : refused->path) add_call(step);
+        return add_causes(refused->call, refused->notes, true);
+      }
       if (next == nullptr) {
         for (const Note& step : path) add_call(step);
         return add_causes(call, notes);
@@ -86,6 +94,14 @@ class Explainer {
   }
 
  private:
+  struct Level {
+    Note call;
+    Notes notes;
+    std::vector<Note> path;
+  };
+
+  bool is_refusal(const Note& note) const { return note.site.kind == Site::Kind::call && grammar_.predicates[note.site.predicate].external; }
+
   /// The predicates and clauses that factoring made have no number for the host.
   void add(Reason reason) {
     if (number(reason.predicate) >= compiled_.written->predicates.size())
@@ -113,10 +129,12 @@ class Explainer {
   }
 
   void add_call(const Note& note) {
-    if (grammar_.predicates[note.site.predicate].hidden) return;
+    const Predicate& callee = grammar_.predicates[note.site.predicate];
+    if (callee.hidden && !callee.external) return;
     const char* verb = note.site.kind == Site::Kind::solver ? " finds no range that fits" : " fails";
     add({ReasonKind::call_failed, hull(note.ranges),
-         concat(words_.call(note.site.predicate, note.ranges), verb, words_.source(note.site.clause)),
+         concat(words_.call(note.site.predicate, note.ranges), verb, words_.fields(note.site),
+                words_.source(note.site.clause)),
          note.site.predicate, note.site.clause});
   }
 
@@ -155,11 +173,12 @@ class Explainer {
          note.site.predicate, note.site.clause});
   }
 
-  void add_causes(const Note& call, const Notes& notes) {
+  void add_causes(const Note& call, const Notes& notes, bool only_refusals = false) {
     const size_t before = reasons.size();
     ClauseId misfit = none<ClauseId>;
     for (const Note& note : notes.all()) {
       if (reasons.size() == before + most_of_a_kind) break;
+      if (only_refusals && !is_refusal(note)) continue;
       if (note.site.kind == Site::Kind::call || note.site.kind == Site::Kind::solver) add_call(note);
       if (note.site.kind == Site::Kind::negation) add_negation(note);
       if (note.site.kind == Site::Kind::fit) misfit = note.site.clause;

@@ -109,6 +109,41 @@ std::string Phrases::source(ClauseId clause) const {
              : concat(" (", grammar.sources.name(where.source), ':', grammar.sources.line(where), ')');
 }
 
+std::string Phrases::fields(const Site& call) const {
+  constexpr size_t most_named = 3;
+  if (call.clause == none<ClauseId>) return "";
+  const std::vector<Call>& calls = grammar.clauses[call.clause].calls;
+  std::set<Label> labels;
+  for (const Call& failed : calls) {
+    if (failed.predicate != call.predicate || (call.term != none<uint32_t> && &failed != &calls[call.term]))
+      continue;
+    for (const Call& other : calls) {
+      const bool names_an_argument =
+          other.arguments.size() == 1 && std::ranges::count(failed.arguments, other.arguments[0]) > 0;
+      if (other.label != Label::absent && (&other == &failed || names_an_argument))
+        labels.insert(other.label);
+    }
+  }
+  std::string text;
+  for (const Label label : labels)
+    text += concat(text.empty() ? "" : " or ", '`', grammar.text_of(label), '`');
+  return labels.empty() || labels.size() > most_named ? "" : ", in the field " + text;
+}
+
+std::string Phrases::expecting_field(std::span<const Note> notes) const {
+  for (const Note& note : notes) {
+    const PredicateId own =
+        note.site.clause != none<ClauseId> ? grammar.clauses[note.site.clause].predicate : none<PredicateId>;
+    if (own == none<PredicateId> || grammar.predicates[own].view != View::capture || notes.size() > 1)
+      continue;
+    for (const Clause& clause : grammar.clauses) {
+      const auto call = std::ranges::find(clause.calls, own, &Call::predicate);
+      if (call != clause.calls.end()) return concat(" for the field `", grammar.text_of(call->label), '`');
+    }
+  }
+  return "";
+}
+
 std::string Phrases::expecting_rules(std::span<const Note> notes) const {
   constexpr size_t most_named = 3;
   std::set<PredicateId> rules;
@@ -117,7 +152,7 @@ std::string Phrases::expecting_rules(std::span<const Note> notes) const {
     if (kind == Site::Kind::token) return "";
     if (kind != Site::Kind::symbol && kind != Site::Kind::run && kind != Site::Kind::same_symbol) continue;
     const PredicateId rule = grammar.clauses[note.site.clause].predicate;
-    if (grammar.predicates[rule].hidden) return "";
+    if (grammar.predicates[rule].hidden) return expecting_field(notes);
     rules.insert(rule);
   }
   if (rules.size() > most_named) return "";

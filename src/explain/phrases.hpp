@@ -27,6 +27,10 @@ struct Phrases {
   std::string expectations(std::span<const Note> notes, Position at) const;
   /// " for `A` or `B`": the predicates that expect those things, if they are few and have names.
   std::string expecting_rules(std::span<const Note> notes) const;
+  /// The same for a capture, or nothing.
+  std::string expecting_field(std::span<const Note> notes) const;
+  /// ", in the field `crc`": the labels of a call's arguments, if they are few.
+  std::string fields(const Site& call) const;
   /// That of the rule that a helper is for.
   std::string name(PredicateId predicate) const;
   /// Whether the bytes around the place can be shown as they are.

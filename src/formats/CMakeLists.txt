@@ -1,3 +1,3 @@
 target_sources(rcg_core PRIVATE
-  coupled.cpp cursor.cpp discodop.cpp head_grammar.cpp inria_syntax.cpp lig.cpp lmg.cpp load.cpp nltk.cpp
+  abnf.cpp abnf_text.cpp coupled.cpp cursor.cpp discodop.cpp head_grammar.cpp inria_syntax.cpp lig.cpp lmg.cpp load.cpp nltk.cpp
   other_notation.cpp rustomata.cpp statements.cpp tag.cpp tulipa.cpp)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/abnf.hpp"
 #include "formats/discodop.hpp"
 #include "formats/formalisms.hpp"
 #include "formats/nltk.hpp"
@@ -41,6 +42,7 @@ constexpr Format formats[] = {
     {"coupled", {"ccfg"}, {read_coupled}},
     {"lmg", {"lmg"}, {read_rcg, check_lmg}},
     {"syntax", {"syntax"}, {read_syntax}},
+    {"abnf", {"abnf"}, {read_abnf, check_abnf}},
     {"tulipa", {"tulipa"}, {read_tulipa}},
 };
 

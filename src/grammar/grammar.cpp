@@ -1,5 +1,7 @@
 #include "grammar/grammar.hpp"
 
+#include "grammar/caseless.hpp"
+
 namespace rcg::core {
 
 ClauseId add_clause(Grammar& grammar, Clause clause) {
@@ -30,7 +32,8 @@ void make_visible(Grammar& grammar, std::string_view name, PredicateId predicate
 }
 
 std::optional<PredicateId> find_predicate(const Grammar& grammar, std::string_view name) {
-  const std::optional<uint32_t> index = grammar.visible_names.find(name);
+  std::optional<uint32_t> index = grammar.visible_names.find(name);
+  if (!index) index = grammar.visible_names.find(caseless_key(name));
   return index ? std::optional(grammar.visible_predicates[*index]) : std::nullopt;
 }
 

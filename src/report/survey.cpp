@@ -36,6 +36,9 @@ class Surveyor {
         budget_(budget),
         facts_(analyse(grammar, true, budget)),
         reachable_(reached_from_start(grammar, budget)) {
+    for (const PredicateId id : grammar.predicates.ids()) {
+      if (reachable_[number(id)]) reachable_[number(grammar.written_form(id))] = true;
+    }
     for (const ClauseId id : grammar.clauses.ids()) {
       if (!reachable_[number(grammar.clauses[id].predicate)]) continue;
       budget.tick(32 + grammar.clauses[id].variable_count);

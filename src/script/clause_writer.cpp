@@ -209,8 +209,8 @@ class ClauseWriter {
           given[knowledge_.knows(points[k]) || (k % 2 == 0 && !knowledge_.knows(points[k + 1])) ? k : k ^ 1];
     const Operands ranges = plan_.operands(shown);
     goal.op = generate(goal.op, points);
-    emit({.action = Action::solve_by_plugin}, goal, {.kind = Site::Kind::solver, .predicate = call.predicate},
-         ranges);
+    emit({.action = Action::solve_by_plugin}, goal,
+         {.kind = Site::Kind::solver, .predicate = call.predicate, .term = choice.index}, ranges);
     finish_call(choice.index, 0);
   }
 
@@ -279,7 +279,8 @@ class ClauseWriter {
     const CallGoal& call = join_.calls[index];
     const std::vector<Point> points = points_of(call.arguments, every_boundary);
     const Site site{.kind = call.negated ? Site::Kind::negation : Site::Kind::call,
-                    .predicate = call.predicate};
+                    .predicate = call.predicate,
+                    .term = index};
     const Operands ranges = plan_.operands(points);
     const bool needs_node = builds(aim_of(call)) && !call.negated;
     if (!call.negated && captures_anything(context_.grammar(), call.predicate)) return 0;

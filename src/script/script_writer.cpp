@@ -67,13 +67,33 @@ void ScriptWriter::find_lexical_units() {
   }
 }
 
+/// Whether it ends with a run that could go on over much of the input, so that its ends are many.
+bool ScriptWriter::has_open_end(const Unit& unit) const {
+  constexpr size_t many_symbols = 128;
+  return std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
+    if (each.items->empty()) return false;
+    const Item& last = each.items->back();
+    if (last.unit != none<UnitId>) return has_open_end(rules_[last.unit]);
+    const auto is_wide = [](SymbolSet::Interval interval) {
+      return interval.last - interval.first >= many_symbols;
+    };
+    return last.term.is_variable() ||
+           (last.term.kind == Term::Kind::set && last.term.max == unbounded &&
+            std::ranges::any_of(context_.grammar().sets[last.term.id].intervals(), is_wide));
+  });
+}
+
 // With one item of varying length, both ends settle every cut, and palindromes are linear only that way.
 bool ScriptWriter::tests_by_ends(UnitId id) const {
   const Unit& unit = rules_[id];
-  const auto has_a_cut = [](const Alternative& each) {
-    return std::ranges::count_if(*each.items, varies) > 1;
+  const auto has_no_one_length = [&](const Item& item) {
+    return item.unit == none<UnitId> ? varies(item)
+                                     : !context_.facts().lengths[rules_[item.unit].first_slot].fixed();
   };
-  return unit.loop || unit.probe || is_lexical_[id] ||
+  const auto has_a_cut = [&](const Alternative& each) {
+    return std::ranges::count_if(*each.items, has_no_one_length) > 1;
+  };
+  return unit.loop || unit.probe || (is_lexical_[id] && !has_open_end(unit)) ||
          (std::ranges::all_of(unit.alternatives, &Alternative::is_context_free) &&
           std::ranges::any_of(unit.alternatives, has_a_cut));
 }
@@ -127,7 +147,8 @@ uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_
   const Unit& unit = rules_[id];
   const auto find = [&] {
     return std::ranges::find_if(routines_[id], [&](uint32_t known) {
-      return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next && sketches_[known].owner == owner;
+      return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next &&
+             sketches_[known].owner == owner;
     });
   };
   const bool is_special = is_lexical_[id] && mode == from_start &&
@@ -250,7 +271,8 @@ void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId cl
               .automaton = rules_.automaton(written.item).value_or(none<uint32_t>),
               .shape = Shape::leaf(grammar, Shape::Kind::fact, unit.predicate)};
   if (probe.automaton == none<uint32_t>)
-    probe.routine = routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_probe(written.item));
+    probe.routine =
+        routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_probe(written.item));
   if (aim == Aim::trace && !is_skip && !written.is_denial)
     probe.traced = routine(unit_of(written.item), from_start, Aim::trace, outlook_.after_probe(written.item));
   const Site site{.kind = is_longest ? Site::Kind::token : Site::Kind::negation,
@@ -261,7 +283,8 @@ void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId cl
 }
 
 /// Gives the instruction, if it is a call.
-uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner) {
+uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause,
+                                  uint32_t owner) {
   uint32_t call = failed;
   if (rules_[item.unit].probe && item.denials.empty()) {
     write_probe(rules_[item.unit], keep(item.unit, aim, item.label), aim, clause);
@@ -285,16 +308,20 @@ uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim 
   return call;
 }
 
-/// As `Sum -> Sum "+" Term | Term`: one level of a table of operators. A level takes a copy of those below it into its
-/// own family, so that an operand opens one frame, and not one for each level.
+/// As `Sum -> Sum "+" Term | Term`: one level of a table of operators. A level takes a copy of those below it
+/// into its own family, so that an operand opens one frame, and not one for each level.
 bool ScriptWriter::is_level(UnitId id) const {
   const std::vector<Alternative>& all = rules_[id].alternatives;
-  if (all.size() < 2 || !std::ranges::all_of(all, [](const Alternative& each) { return each.items && !each.items->empty(); })) return false;
+  if (all.size() < 2 ||
+      !std::ranges::all_of(all, [](const Alternative& each) { return each.items && !each.items->empty(); }))
+    return false;
   const Alternative& rest = all.back().items->size() == 1 ? all.back() : all.front();
   if (rest.items->size() != 1 || rest.items->front().unit == none<UnitId>) return false;
-  return (rest.clause != nullptr && rest.clause->is_spliced) || std::ranges::any_of(all, [&](const Alternative& each) {
-    return &each != &rest && (each.items->front().unit == id || each.items->front().unit == rest.items->front().unit);
-  });
+  return (rest.clause != nullptr && rest.clause->is_spliced) ||
+         std::ranges::any_of(all, [&](const Alternative& each) {
+           return &each != &rest &&
+                  (each.items->front().unit == id || each.items->front().unit == rest.items->front().unit);
+         });
 }
 
 Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
@@ -313,8 +340,8 @@ Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
       write_terminal(item, places[k + 1].any, merge, alternative.id);
       continue;
     }
-    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim && is_level(sketch.unit) && is_level(item.unit) &&
-                        (item.unit == sketch.unit || sketches_.size() < most_sketches);
+    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim && is_level(sketch.unit) &&
+                        is_level(item.unit) && (item.unit == sketch.unit || sketches_.size() < most_sketches);
     const uint32_t owner = !adopts ? none<uint32_t> : sketch.owner != none<uint32_t> ? sketch.owner : id;
     const uint32_t call = write_call(item, places[k + 1], merge, sketch.aim, alternative.id, owner);
     if (k > 0) continue;

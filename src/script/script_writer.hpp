@@ -66,6 +66,7 @@ class ScriptWriter {
 
  private:
   void find_lexical_units();
+  bool has_open_end(const Unit& unit) const;
   bool traces_from_start(PredicateId predicate) const;
   void write(uint32_t routine);
   Way write_row(uint32_t id, const Alternative& alternative);

@@ -33,6 +33,12 @@ struct Module {
   /// Whether a predicate that nothing reaches is likely to be a mistake, as in a hand-written file.
   bool expects_all_used = false;
   bool has_templates = false;
+  /// A rule of ABNF that has no definition but prose, which another file may supply.
+  struct OpenRule {
+    PredicateId predicate;
+    std::string cited;  ///< The first word of the prose.
+  };
+  std::vector<OpenRule> open_rules;
   PredicateId skip = none<PredicateId>;  ///< What follows each item of its rules.
 
   /// `none` when the file has no such name.

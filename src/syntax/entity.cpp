@@ -1,6 +1,7 @@
 #include "syntax/entity.hpp"
 
 #include <algorithm>
+#include "grammar/caseless.hpp"
 
 #include "syntax/wording.hpp"
 
@@ -11,6 +12,9 @@ Offer offer_of(const Module& module, Budget& budget) {
   for (uint32_t index = 0; index < module.names.size(); ++index) {
     budget.tick(16);
     offer.members.emplace(module.names[index], module.predicates[index]);
+  }
+  for (const auto& [key, predicate] : module.borrowed) {
+    if (key.starts_with(caseless_key(""))) offer.members.emplace(key, predicate);
   }
   return offer;
 }

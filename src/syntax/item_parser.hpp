@@ -22,12 +22,13 @@ class ItemParser {
   double weight();
   void note_line_break();
   /// For what the first release could not read.
-  void note_new_notation() { builder_.grammar().keeps_released_order = false; }
+  void note_new_notation() { has_new_notation_ = true; }
 
   GrammarBuilder& builder_;
   SourceId source_;
   TokenStream in_;
   tree::File file_;
+  bool has_new_notation_ = false;  ///< In the statement at hand.
   uint32_t nesting_ = 0;
   tree::TemplateArgumentsId parameters_ = none<tree::TemplateArgumentsId>;  ///< Of the rule at hand.
   /// Within the statement, the end of the last line that was followed by a name.

@@ -14,6 +14,7 @@ class Parser : ItemParser {
     while (!in_.at(Kind::end) && !builder_.gave_up()) {
       try {
         statement();
+        if (std::exchange(has_new_notation_, false)) builder_.grammar().keeps_released_order = false;
       } catch (const BadStatement&) {
         in_.skip_statement();
         nesting_ = 0;
@@ -113,6 +114,9 @@ class Parser : ItemParser {
       if (import.alias.empty() && in_.spelling() == "as") {
         in_.take();
         import.alias = in_.expect(Kind::name, "a name after `as`");
+      } else if (import.sources.empty() && in_.spelling() == "with") {
+        in_.take();
+        name_list(import.sources);
       } else if (import.names.empty() && in_.accept(Kind::open_paren)) {
         name_list(import.names);
         in_.expect(Kind::close_paren, "`,` or `)`");
@@ -145,10 +149,6 @@ class Parser : ItemParser {
         in_.fail(in_.peek().span.begin, concat("the arrow is `->`, and not ", quote(arrow)));
     }
     rule.head.predicate = reference();
-    if (!rule.head.predicate.module.empty()) {
-      in_.fail(rule.head.predicate.offset(),
-               "a clause cannot be added to another module; use a name of your own");
-    }
     parameters_ = rule.head.predicate.template_arguments;
     if (in_.accept(Kind::arrow)) {
       rule.alternatives = alternatives();
@@ -164,6 +164,7 @@ class Parser : ItemParser {
         in_.fail(in_.offset(), "only a context-free rule has `|`; write a second clause");
       end_statement(has_body ? "a call or `.`" : "`->` or `.`");
     }
+    rule.has_new_notation = std::exchange(has_new_notation_, false);
     file_.rules.push_back(std::move(rule));
   }
 

@@ -41,6 +41,8 @@ std::string stem_of(std::string_view path) {
 }
 
 void lower_rule(Scope& scope, PredicateId head, const tree::Rule& rule) {
+  // Only now, so that a template that is added to a library changes nothing for those who do not use it.
+  if (rule.has_new_notation) scope.builder().grammar().keeps_released_order = false;
   if (rule.is_context_free()) {
     lower_context_free(scope, head, rule);
   } else {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/caseless.hpp"
 #include "syntax/wording.hpp"
 
 namespace rcg::core {
@@ -20,6 +21,7 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
     builder_.error(place((import.alias.empty() ? import.target : import.alias).begin), ErrorCode::grammar,
                    concat(quote(prefix), " already names another import; choose a new name with `as`"));
   }
+  for (const TextSpan source : import.sources) supply(offered, source);
   for (const TextSpan listed : import.names) {
     builder_.budget().tick(16);
     const Entity entity = offered ? member_of(*offered, prefix, listed) : Entity();
@@ -32,9 +34,52 @@ void Scope::add_import(const tree::Import& import, const std::string& prefix, co
   }
 }
 
+/// Gives each open rule the predicate of its name, or of the name that its prose cites, in an earlier import.
+void Scope::supply(const Imported& offered, TextSpan source) {
+  const auto found = namespaces_.find(name(source));
+  if (found == namespaces_.end())
+    return builder_.error(place(source.begin), ErrorCode::grammar,
+                          concat("nothing is imported as ", quote(name(source)), " before this"));
+  if (!offered || !found->second || offered->module == nullptr) return;
+  const Grammar& grammar = builder_.grammar();
+  for (const Module::OpenRule& open : offered->module->open_rules) {
+    const std::string own = grammar.predicates[open.predicate].name;
+    for (const std::string& key : {open.cited, caseless_key(open.cited), own, caseless_key(own)}) {
+      const auto member = found->second->members.find(key);
+      const auto* supplier =
+          member != found->second->members.end() ? std::get_if<PredicateId>(&member->second) : nullptr;
+      if (supplier == nullptr || !grammar.predicates[open.predicate].clauses.empty() ||
+          grammar.predicates[*supplier].arity != 1 || grammar.predicates[*supplier].clauses.empty())
+        continue;
+      Production production;
+      production.add_call(*supplier, place(source.begin));
+      builder_.add_clause(production.take(open.predicate, 1, place(source.begin)));
+    }
+  }
+}
+
+PredicateId Scope::open_rule(const tree::Rule& rule) {
+  const tree::Reference& head = rule.head.predicate;
+  const Entity entity = look_up(head);
+  if (entity == Entity()) return none<PredicateId>;
+  const auto* predicate = std::get_if<PredicateId>(&entity);
+  const Module* owner = namespaces_[name(head.module)]->module;
+  if (predicate != nullptr && owner != nullptr &&
+      head.template_arguments == none<tree::TemplateArgumentsId> &&
+      std::ranges::count(owner->open_rules, *predicate, &Module::OpenRule::predicate) > 0)
+    return builder_.check_arity(*predicate, rule.arity(), place(head.offset())) ? *predicate
+                                                                                : none<PredicateId>;
+  builder_.error(place(head.offset()), ErrorCode::grammar,
+                 "a clause cannot be added to another module, but for a rule that its ABNF leaves open; use "
+                 "a name of your own");
+  return none<PredicateId>;
+}
+
 Entity Scope::member_of(const Offer& offered, std::string_view owner, TextSpan member) {
   const std::string wanted = name(member);
   if (const auto found = offered.members.find(wanted); found != offered.members.end()) return found->second;
+  if (const auto found = offered.members.find(caseless_key(wanted)); found != offered.members.end())
+    return found->second;
   if (builder_.gave_up() || !reported_.insert(concat(owner, "::", wanted)).second) return {};
   Suggestion suggestion(wanted, builder_.budget());
   consider_keys(suggestion, offered.members);
@@ -52,6 +97,7 @@ Entity Scope::member_of(const Offer& offered, std::string_view owner, TextSpan m
 
 PredicateId Scope::define(const tree::Rule& rule) {
   const tree::Reference& head = rule.head.predicate;
+  if (!head.module.empty()) return open_rule(rule);
   const std::string defined = name(head.name);
   const bool is_template = !head.is_plain();
   const char* fault = nullptr;

@@ -78,6 +78,8 @@ class Scope {
 
  private:
   void define_template(const tree::Rule& rule, const std::string& defined);
+  void supply(const Imported& offered, TextSpan source);
+  PredicateId open_rule(const tree::Rule& rule);
   void make_token(const tree::Reference& reference);
   void set_view(const tree::Reference& reference, Marks marks);
   void make_skip();

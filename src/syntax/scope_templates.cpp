@@ -74,7 +74,8 @@ void Scope::check_names(const tree::Reference& reference) {
   look_up(reference);
   if (reference.template_arguments == none<tree::TemplateArgumentsId>) return;
   for (const tree::Item& item : file_.template_arguments[reference.template_arguments]) {
-    if (item.kind == Kind::name && !is_numeral(spelling(item.reference.name))) check_names(item.reference);
+    if (item.kind == Kind::name && !is_numeral(spelling(item.reference.name)) && !constant(item))
+      check_names(item.reference);
   }
 }
 
@@ -97,9 +98,12 @@ std::optional<Constant> Scope::constant(const tree::Item& item) {
   if (const Constant* value = parameter(item)) return *value;
   if (item.kind == Kind::string) return read_string(builder_, source(), item.literal);
   if (!item.reference.is_plain()) return std::nullopt;
-  const std::string_view digits = spelling(item.kind == Kind::name ? item.reference.name : item.literal);
+  std::string_view digits = spelling(item.kind == Kind::name ? item.reference.name : item.literal);
+  const bool is_hex = digits.starts_with("0x") && !defines(digits) && !parameters_.contains(digits);
+  if (is_hex) digits.remove_prefix(2);
   int64_t value = 0;
-  const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  const auto [end, status] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), value, is_hex ? 16 : 10);
   if (status != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
   return value;
 }

@@ -92,6 +92,7 @@ struct Rule {
   std::vector<Atom> calls;
   double weight = 1;
   std::vector<Sequence> alternatives;
+  bool has_new_notation = false;  ///< The first release could not read it.
 
   bool is_context_free() const { return !alternatives.empty(); }
   size_t arity() const { return is_context_free() ? 1 : head.arguments.size(); }
@@ -103,6 +104,7 @@ struct Import {
   std::vector<TextSpan> folders;  ///< Before the name, each with its `::`.
   TextSpan alias;
   std::vector<TextSpan> names;
+  std::vector<TextSpan> sources;  ///< After `with`.
 };
 
 struct AlphabetStatement {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/caseless.hpp"
 #include "support/error.hpp"
 #include "support/unicode.hpp"
 
@@ -57,6 +58,7 @@ Suggestion::Suggestion(std::string_view written, Budget& budget)
 
 void Suggestion::consider(std::string_view candidate) {
   budget_.tick(16 + candidate.size());
+  if (is_caseless_key(candidate)) return;
   const size_t distance = edit_distance(written_, ascii_lower_case(candidate), distance_to_beat_);
   if (distance >= distance_to_beat_) return;
   distance_to_beat_ = distance;

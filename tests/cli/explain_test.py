@@ -16,7 +16,7 @@ class ExplainTest(GrammarCase):
 
     def test_the_furthest_place_is_given_with_what_could_come_there(self):
         self.assertRegex(self.why(SUMS, "a+(a+)"),
-                         r'^no\n  at offset 5: expected "\(" or "a".* found "\)"\n$')
+                         r'^no\n  at offset 5: expected "\(" or "a".* found "\)"\n  a\+\(a\+\)\n {7}\^\n$')
         self.assertEqual(self.status, 1)
         self.assertIn('at offset 1: expected "+" or the end', self.why(SUMS, "a)"))
         self.assertRegex(self.why(SUMS, "(a"), r'offset 2: expected "\)" or "\+".* the end of the input')
@@ -29,7 +29,7 @@ class ExplainTest(GrammarCase):
         self.assertIn('`Long` on 0..2 "a1" fails', self.why(PASSWORD, "a1"))
 
     def test_the_rule_that_wanted_a_symbol_is_named(self):
-        self.assertIn('expected "b" for `Magic`', self.why('S(A _) -> Magic(A). Magic("ab").', "ax"))
+        self.assertIn('expected "ab" for `Magic`', self.why('S(A _) -> Magic(A). Magic("ab").', "ax"))
 
     def test_a_negated_call_is_shown_where_it_matched(self):
         self.assertRegex(self.why(PASSWORD, "xx123yy"), r'`Bad` on 0..7 .* must not.* on 2..5 "123"')

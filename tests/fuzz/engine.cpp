@@ -6,6 +6,7 @@
 
 #include "classic/boullier.hpp"
 #include "forest/count.hpp"
+#include "forest/first_in_forest.hpp"
 #include "forest/one_tree.hpp"
 #include "formats/load.hpp"
 #include "search/best_first.hpp"
@@ -45,14 +46,23 @@ void compare(const std::shared_ptr<const Grammar>& grammar, std::string_view inp
     engine.begin(*input);
     expect(engine.match() == truth, "match with " + tuning.name, *input);
     if (program.steps().size() > 2000) continue;
-    const std::string count = tree_count(program, FactId{0});
+    // The reference knows nothing of views, so with those a descent is compared with the forest.
+    const bool is_plain = grammar->keeps_released_order;
+    const auto forest = read_forest(engine.derive(), compiled, input, budget);
     const TreeQuestion question{engine, compiled, input, budget};
-    expect(count_trees(*read_forest(engine.derive(), compiled, input, budget), budget) == count && count_trees(question) == count,
+    const std::string count = count_trees(*forest, budget);
+    expect(count_trees(question) == count && (!is_plain || count == tree_count(program, FactId{0})),
            "the count with " + tuning.name, *input);
     const FoundTrees first = first_tree(question);
-    expect(first.answer == truth && (!first.tree || spell(*first.tree, first.tree->all[0]) == plain_first_tree(*grammar, *input, program, budget)),
-           "the first tree with " + tuning.name, *input);
-    if (!searchable) continue;
+    expect(first.answer == truth, "the answer of the first tree with " + tuning.name, *input);
+    if (first.tree) {
+      const std::unique_ptr<Tree> chosen = first_in_forest(*forest, budget);
+      const std::string text = spell(*chosen, chosen->all[0]);
+      expect(spell(*first.tree, first.tree->all[0]) == text &&
+                 (!is_plain || plain_first_tree(*grammar, *input, program, budget).value_or(text) == text),
+             "the first tree with " + tuning.name, *input);
+    }
+    if (!searchable || !is_plain) continue;
     const auto trees = search_best_trees(searchable, input, {}, budget);
     const std::optional<double> best = best_log_weight(*grammar, program, FactId{0});
     expect(trees && best ? std::abs(trees->next()->log_weight - *best) < 1e-6 : !trees && !best, "the search",

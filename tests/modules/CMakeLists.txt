@@ -5,4 +5,4 @@ target_include_directories(test_plugin_faulty PRIVATE ${PROJECT_SOURCE_DIR}/incl
 set_target_properties(test_plugin_faulty PROPERTIES PREFIX "" OUTPUT_NAME faulty
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/faulty)
 
-rcg_add_script_tests(modules library shipped_plugins examples)
+rcg_add_script_tests(modules library shipped_plugins examples text_formats binary_formats)

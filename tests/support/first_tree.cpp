@@ -11,6 +11,10 @@ namespace {
 
 using Text = std::optional<std::string>;
 
+/// In a large cycle, trying every way to pass over a node takes exponential time.
+constexpr size_t most_dead_ends = 2000;
+struct GivenUp {};
+
 class Rule {
  public:
   Rule(const Grammar& grammar, const Input& input, const GroundProgram& program, Budget& budget)
@@ -18,6 +22,7 @@ class Rule {
 
   /// Nothing if it is false, or if every tree of it has a node that is above.
   Text node(PredicateId predicate, std::span<const Range> ranges) {
+    if (dead_ends_ > most_dead_ends) throw GivenUp();
     const FactId fact = program_.find(predicate, ranges);
     if (fact == none<FactId> || program_.truth(fact) != Truth::yes) return std::nullopt;
     if (grammar_.predicates[predicate].external) return label(predicate, none<ClauseId>, ranges) + ')';
@@ -26,7 +31,8 @@ class Rule {
       std::set<std::pair<Position, uint32_t>> dead_ends;
       return items(predicate, shorthand->second, ranges[0], ranges[0].start, 0, dead_ends);
     }
-    if (shorthand == grammar_.shorthands.end() && !above_.insert(fact).second) return std::nullopt;
+    if (shorthand == grammar_.shorthands.end() && !above_.insert(fact).second)
+      return ++dead_ends_, std::nullopt;
     Text text;
     for (const ClauseId clause : grammar_.predicates[predicate].clauses) {
       if (text = children(clause, ranges); !text) continue;
@@ -102,15 +108,18 @@ class Rule {
   const GroundProgram& program_;
   Budget& budget_;
   std::set<FactId> above_;
+  size_t dead_ends_ = 0;
 };
 
 }  // namespace
 
-std::string plain_first_tree(const Grammar& grammar, const Input& input, const GroundProgram& program,
-                             Budget& budget) {
+std::optional<std::string> plain_first_tree(const Grammar& grammar, const Input& input,
+                                            const GroundProgram& program, Budget& budget) try {
   return Rule(grammar, input, program, budget)
       .node(program.predicate(FactId{0}), program.ranges(FactId{0}))
-      .value();
+      .value_or("no tree");
+} catch (GivenUp) {
+  return std::nullopt;
 }
 
 std::string label(PredicateId predicate, ClauseId clause, std::span<const Range> ranges) {

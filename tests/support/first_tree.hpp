@@ -8,9 +8,10 @@
 
 namespace rcg::testing {
 
-/// The first tree of the program's first fact, which is true, as `spell` gives it.
-std::string plain_first_tree(const core::Grammar& grammar, const core::Input& input, const core::GroundProgram& program,
-                             core::Budget& budget);
+/// The first tree of the program's first fact, which is true, as `spell` gives it. Nothing if it
+/// takes too long. The grammar has no views.
+std::optional<std::string> plain_first_tree(const core::Grammar& grammar, const core::Input& input,
+                                            const core::GroundProgram& program, core::Budget& budget);
 
 /// How a node starts.
 std::string label(core::PredicateId predicate, core::ClauseId clause, std::span<const core::Range> ranges);

@@ -33,8 +33,32 @@ class Node {
     return {raw_, rcg_node_child_count(raw_),
             [](const rcg_node* raw, size_t k) { return Node(rcg_node_child(raw, k)); }};
   }
+  std::optional<Node> parent() const { return unless_null(rcg_node_parent(raw_)); }
+  std::optional<Node> next_sibling() const { return unless_null(rcg_node_next_sibling(raw_)); }
+  std::optional<Node> previous_sibling() const { return unless_null(rcg_node_previous_sibling(raw_)); }
+
+  std::string_view label() const { return rcg_node_label(raw_); }
+  bool label_repeats() const { return rcg_node_label_repeats(raw_) != 0; }
+  /// The first child with the label.
+  std::optional<Node> field(const std::string& label) const {
+    return unless_null(rcg_node_field(raw_, label.c_str(), nullptr));
+  }
+  /// All of them.
+  std::vector<Node> fields(const std::string& label) const {
+    std::vector<Node> all;
+    for (const rcg_node* each = nullptr; (each = rcg_node_field(raw_, label.c_str(), each)) != nullptr;)
+      all.emplace_back(each);
+    return all;
+  }
+
+  size_t input_line() const { return rcg_node_input_line(raw_); }
+  size_t input_column() const { return rcg_node_input_column(raw_); }
 
  private:
+  static std::optional<Node> unless_null(const rcg_node* raw) {
+    return raw != nullptr ? std::optional<Node>(raw) : std::nullopt;
+  }
+
   const rcg_node* raw_;
 };
 
@@ -152,6 +176,27 @@ struct Explanation {
                          detail::unless_none(rcg_explanation_predicate(raw, k)),
                          detail::unless_none(rcg_explanation_clause(raw, k))});
     }
+  }
+};
+
+/// An explanation, and its places in the input.
+struct Diagnosis : Explanation {
+  struct Start {
+    size_t line;
+    size_t column;
+  };
+
+  std::vector<Start> starts;        ///< In step with `reasons`.
+  std::optional<Diagnostic> fault;  ///< Unless the input is accepted.
+  size_t offset;                    ///< Of the fault, in symbols.
+  std::vector<std::string> expected;
+
+  explicit Diagnosis(const rcg_explanation* raw) : Explanation(raw), offset(rcg_explanation_offset(raw)) {
+    for (size_t k = 0; k < reasons.size(); ++k)
+      starts.push_back({rcg_explanation_line(raw, k), rcg_explanation_column(raw, k)});
+    for (size_t k = 0; k < rcg_explanation_expected_count(raw); ++k)
+      expected.emplace_back(rcg_explanation_expected(raw, k));
+    for (Diagnostic& each : detail::diagnostics(rcg_explanation_fault(raw))) fault = std::move(each);
   }
 };
 

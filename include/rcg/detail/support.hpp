@@ -30,13 +30,18 @@ struct Diagnostic {
 /// `what` is the reports of all its diagnostics.
 class Error : public std::runtime_error {
  public:
-  Error(rcg_status code, std::vector<Diagnostic> diagnostics)
+  Error(rcg_status code, std::vector<Diagnostic> diagnostics, size_t offset = RCG_NONE)
       : std::runtime_error(joined(diagnostics)),
         code_(code),
+        offset_(offset),
         diagnostics_(std::make_shared<const std::vector<Diagnostic>>(std::move(diagnostics))) {}
 
   rcg_status code() const noexcept { return code_; }
   const std::vector<Diagnostic>& diagnostics() const noexcept { return *diagnostics_; }
+  /// For a rejected input, the bytes before its fault.
+  std::optional<size_t> offset() const noexcept {
+    return offset_ != RCG_NONE ? std::optional(offset_) : std::nullopt;
+  }
 
  private:
   static std::string joined(const std::vector<Diagnostic>& diagnostics) {
@@ -46,6 +51,7 @@ class Error : public std::runtime_error {
   }
 
   rcg_status code_;
+  size_t offset_;
   std::shared_ptr<const std::vector<Diagnostic>> diagnostics_;  ///< Shared, so that a copy cannot throw.
 };
 
@@ -89,7 +95,7 @@ void call(Function function, Arguments... arguments) {
   const rcg_status status = function(arguments..., &error);
   if (status == RCG_OK) return;
   const Handle<rcg_error, rcg_error_delete> owner(error);
-  throw Error(status, diagnostics(error));
+  throw Error(status, diagnostics(error), rcg_error_offset(error));
 }
 
 /// The same for one that also has a result.

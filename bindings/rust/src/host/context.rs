@@ -127,6 +127,11 @@ impl Context {
         call!(rcg_context_set_tagged(self.raw, tagged.into())).map(|()| self)
     }
 
+    /// Whether a file that has only templates loads, as a grammar that accepts nothing.
+    pub fn allow_templates_alone(&mut self, allowed: bool) -> Result<&mut Self> {
+        call!(rcg_context_allow_templates_alone(self.raw, allowed.into())).map(|()| self)
+    }
+
     /// The most bytes that one load may hold.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) -> Result<&mut Self> {
         call!(rcg_context_set_memory_limit(self.raw, size(bytes))).map(|()| self)
@@ -146,6 +151,17 @@ impl Context {
     pub fn load_file(&mut self, path: impl AsRef<Path>) -> Result<Grammar> {
         self.lend_resolver()?;
         ask!(rcg_grammar_load_file(self.raw, c_path(path.as_ref())?.as_ptr())).map(Grammar::from_raw)
+    }
+
+    /// Loads what `import name.` would find, such as `formats::zip`.
+    pub fn load_library(&mut self, name: &str) -> Result<Grammar> {
+        self.lend_resolver()?;
+        ask!(rcg_grammar_load_library(self.raw, c_string(name)?.as_ptr())).map(Grammar::from_raw)
+    }
+
+    /// Writes a line for each grammar that can be imported: its name, a tab, and what it is for.
+    pub fn list_grammars(&mut self, output: impl std::io::Write) -> Result<()> {
+        super::ffi::write_to(output, |write, data| call!(rcg_context_list_grammars(self.raw, write, data)))
     }
 
     /// Compiles a grammar in memory. `name` stands for a file's name.

@@ -1,7 +1,7 @@
 //! Errors and warnings, copied out of the library.
 use std::fmt;
 
-use super::ffi::string;
+use super::ffi::{string, unless_none};
 use crate::sys;
 
 /// The result of any call that can fail.
@@ -37,6 +37,10 @@ c_enum! {
         Cancelled = RCG_ERROR_CANCELLED,
         /// A fault in librcg, or a status that this crate does not know.
         Internal = RCG_ERROR_INTERNAL,
+        /// A tree was asked for, and the grammar rejects the input.
+        Rejected = RCG_ERROR_REJECTED,
+        /// The same, for an input whose answer is undefined.
+        Undefined = RCG_ERROR_UNDEFINED,
     }
 }
 
@@ -56,6 +60,8 @@ pub struct Diagnostic {
     pub line: usize,
     /// From 1, in code points.
     pub column: usize,
+    /// For a place in an input, the bytes before it.
+    pub offset: Option<usize>,
     /// All of it for a person, with the line and a caret.
     pub report: String,
 }
@@ -71,7 +77,7 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
         let report = format!("error: {message}");
         let only =
-            Diagnostic { kind, is_warning: false, message, file: String::new(), line: 0, column: 0, report };
+            Diagnostic { kind, is_warning: false, message, file: String::new(), line: 0, column: 0, offset: None, report };
         Self { kind, diagnostics: vec![only] }
     }
 
@@ -107,6 +113,7 @@ pub(crate) unsafe fn diagnostics(mut error: *const sys::rcg_error) -> Vec<Diagno
             file: string(sys::rcg_error_file(error)),
             line: sys::rcg_error_line(error),
             column: sys::rcg_error_column(error),
+            offset: unless_none(sys::rcg_error_offset(error)),
             report: string(sys::rcg_error_report(error)),
         });
         error = sys::rcg_error_next(error);

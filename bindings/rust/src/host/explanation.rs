@@ -1,6 +1,7 @@
 //! Why an input is rejected or undefined.
 use super::ffi::{string, unless_none};
-use super::Answer;
+use super::error::diagnostics;
+use super::{Answer, Diagnostic};
 use crate::common::from_raw_range;
 use crate::{sys, Range};
 
@@ -22,6 +23,10 @@ c_enum! {
         Loop = RCG_REASON_LOOP,
         /// The input would be accepted in another Unicode normal form.
         Normalisation = RCG_REASON_NORMALISATION,
+        /// A node has more than one step.
+        Ambiguity = RCG_REASON_AMBIGUITY,
+        /// One of the steps of the ambiguity before it.
+        Step = RCG_REASON_STEP,
     }
 }
 
@@ -37,6 +42,10 @@ pub struct Reason {
     pub range: Range,
     /// The same in bytes.
     pub byte_range: Range,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// The column, from 1.
+    pub column: usize,
     /// The predicate that was called.
     pub predicate: Option<usize>,
     /// The clause that was being tried.
@@ -51,6 +60,12 @@ pub struct Explanation {
     pub answer: Answer,
     /// From the outermost to the cause.
     pub reasons: Vec<Reason>,
+    /// The cause and its place, unless the input is accepted.
+    pub fault: Option<Diagnostic>,
+    /// That place, in symbols.
+    pub offset: usize,
+    /// What could have come there.
+    pub expected: Vec<String>,
 }
 
 impl Explanation {
@@ -62,13 +77,18 @@ impl Explanation {
                 message: string(sys::rcg_explanation_message(raw, index)),
                 range: from_raw_range(sys::rcg_explanation_range(raw, index)),
                 byte_range: from_raw_range(sys::rcg_explanation_byte_range(raw, index)),
+                line: sys::rcg_explanation_line(raw, index),
+                column: sys::rcg_explanation_column(raw, index),
                 predicate: unless_none(sys::rcg_explanation_predicate(raw, index)),
                 clause: unless_none(sys::rcg_explanation_clause(raw, index)),
             };
             let reasons = (0..sys::rcg_explanation_count(raw)).map(reason).collect();
             let answer = Answer::from_raw(sys::rcg_explanation_answer(raw));
+            let fault = diagnostics(sys::rcg_explanation_fault(raw)).pop();
+            let offset = sys::rcg_explanation_offset(raw);
+            let expected = (0..sys::rcg_explanation_expected_count(raw)).map(|index| string(sys::rcg_explanation_expected(raw, index))).collect();
             sys::rcg_explanation_delete(raw);
-            Self { answer, reasons }
+            Self { answer, reasons, fault, offset, expected }
         }
     }
 }

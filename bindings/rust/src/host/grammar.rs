@@ -44,6 +44,21 @@ impl Grammar {
         Alphabet::from_raw(unsafe { sys::rcg_grammar_alphabet(self.raw) })
     }
 
+    /// Whether it asks that each file be one input.
+    pub fn reads_whole_files(&self) -> bool {
+        unsafe { sys::rcg_grammar_reads_whole_files(self.raw) != 0 }
+    }
+
+    /// Whether it asks that line ends be left as they are.
+    pub fn reads_carriage_returns(&self) -> bool {
+        unsafe { sys::rcg_grammar_reads_carriage_returns(self.raw) != 0 }
+    }
+
+    /// Whether one of its strings has this code point or byte.
+    pub fn names_symbol(&self, symbol: u32) -> bool {
+        unsafe { sys::rcg_grammar_names_symbol(self.raw, symbol) != 0 }
+    }
+
     /// The number of its predicates.
     pub fn predicate_count(&self) -> usize {
         unsafe { sys::rcg_grammar_predicate_count(self.raw) }

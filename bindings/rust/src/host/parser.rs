@@ -3,7 +3,7 @@ use std::os::raw::{c_int, c_void};
 use std::time::Duration;
 
 use super::ffi::{seconds, size, take_text, Lent};
-use super::{Cancellation, Explanation, Forest, Result, Trees};
+use super::{Cancellation, Explanation, Forest, Result, Tree, Trees};
 use crate::common::{bytes, from_raw_range, to_raw_range};
 use crate::{sys, Range};
 
@@ -103,6 +103,16 @@ impl Parser {
         call!(rcg_parser_set_text(self.raw, text.as_ptr().cast(), text.len())).map(|()| self)
     }
 
+    /// Sets the input with no copy.
+    ///
+    /// # Safety
+    /// The text must stay, unchanged, while the parser is asked about it and while any result of it is used.
+    pub unsafe fn lend_text(&mut self, text: &[u8]) -> Result<&mut Self> {
+        let mut error = std::ptr::null_mut();
+        let status = sys::rcg_parser_lend_text(self.raw, text.as_ptr().cast(), text.len(), &mut error);
+        super::error::check(status, error).map(|()| self)
+    }
+
     /// For `alphabet bytes`.
     pub fn set_bytes(&mut self, bytes: &[u8]) -> Result<&mut Self> {
         call!(rcg_parser_set_bytes(self.raw, bytes.as_ptr().cast(), bytes.len())).map(|()| self)
@@ -141,6 +151,11 @@ impl Parser {
         Lent::during(visit, |data| call!(rcg_parser_find(self.raw, mode as i32, Some(report::<F>), data)))
     }
 
+    /// The first tree of the input. If it has none, the error has the place and the cause.
+    pub fn first_tree(&mut self) -> Result<Tree> {
+        ask!(rcg_parser_first_tree(self.raw)).map(|raw| Tree { raw })
+    }
+
     /// The trees of the input, the heaviest first.
     pub fn best_trees(&mut self) -> Result<Trees> {
         ask!(rcg_parser_best_trees(self.raw)).map(Trees::from_raw)
@@ -166,6 +181,11 @@ impl Parser {
     /// Why the input is rejected or undefined.
     pub fn explain(&mut self) -> Result<Explanation> {
         ask!(rcg_parser_explain(self.raw)).map(Explanation::take)
+    }
+
+    /// The smallest nodes that have more than one step, each followed by some of its steps.
+    pub fn explain_ambiguity(&mut self) -> Result<Explanation> {
+        ask!(rcg_parser_explain_ambiguity(self.raw)).map(Explanation::take)
     }
 
     /// Checks, on this input, that the solvers and declared facts of each plugin predicate agree with its

@@ -1,5 +1,6 @@
 //! Trees and their nodes.
 use std::borrow::Cow;
+use std::ffi::{CStr, CString};
 use std::io::Write;
 use std::marker::PhantomData;
 
@@ -18,6 +19,8 @@ c_enum! {
         Plugin = RCG_NODE_PLUGIN,
         /// A negated call of something false: a leaf.
         Negation = RCG_NODE_NEGATION,
+        /// A labelled term or group. It has no name and no predicate.
+        Capture = RCG_NODE_CAPTURE,
     }
 }
 
@@ -105,6 +108,53 @@ impl<'a> Node<'a> {
     pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator {
         (0..unsafe { sys::rcg_node_child_count(self.raw) })
             .map(move |index| unsafe { Node::new(sys::rcg_node_child(self.raw(), index)) })
+    }
+
+    /// Nothing for the root.
+    pub fn parent(self) -> Option<Self> {
+        Self::related(unsafe { sys::rcg_node_parent(self.raw) })
+    }
+
+    /// The child of its parent that comes after it.
+    pub fn next_sibling(self) -> Option<Self> {
+        Self::related(unsafe { sys::rcg_node_next_sibling(self.raw) })
+    }
+
+    /// The child of its parent that comes before it.
+    pub fn previous_sibling(self) -> Option<Self> {
+        Self::related(unsafe { sys::rcg_node_previous_sibling(self.raw) })
+    }
+
+    /// What the grammar calls it within its parent.
+    pub fn label(self) -> Option<Cow<'a, str>> {
+        let label = unsafe { CStr::from_ptr(sys::rcg_node_label(self.raw)) }.to_string_lossy();
+        (!label.is_empty()).then_some(label)
+    }
+
+    /// Whether the grammar lets its parent have more than one child with its label.
+    pub fn label_repeats(self) -> bool {
+        unsafe { sys::rcg_node_label_repeats(self.raw) != 0 }
+    }
+
+    /// Its first child with the label.
+    pub fn field(self, label: &str) -> Option<Self> {
+        self.fields(label).next()
+    }
+
+    /// All its children with the label.
+    pub fn fields(self, label: &str) -> impl Iterator<Item = Node<'a>> {
+        let label = CString::new(label).unwrap_or_default();
+        let after = move |child| Self::related(unsafe { sys::rcg_node_field(self.raw(), label.as_ptr(), child) });
+        std::iter::successors(after(std::ptr::null()), move |child| after(child.raw))
+    }
+
+    /// The line and the column of the input at which it starts. Both count from 1.
+    pub fn input_place(self) -> (usize, usize) {
+        unsafe { (sys::rcg_node_input_line(self.raw), sys::rcg_node_input_column(self.raw)) }
+    }
+
+    fn related(raw: *const sys::rcg_node) -> Option<Self> {
+        (!raw.is_null()).then_some(Self { raw, owner: PhantomData })
     }
 
     /// A closure that calls this captures the whole node, which is `Send`, and not just its pointer.
