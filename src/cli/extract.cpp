@@ -89,8 +89,7 @@ class Extract : public InputCommand {
       bool is_known = false;
       for (size_t predicate = 0; predicate < is_wanted_.size(); ++predicate) {
         const std::string_view own = view_of(rcg_grammar_predicate_name(grammar(), predicate));
-        if (own == name || own.starts_with(name + '<'))
-          is_wanted_[predicate] = is_known = true;
+        if (own == name || own.starts_with(name + '<')) is_wanted_[predicate] = is_known = true;
       }
       if (is_known) continue;
       size_t predicate = 0;

@@ -119,6 +119,21 @@ std::optional<Notes> Descent::trace(const Script& script, std::span<const Range>
   return std::nullopt;
 }
 
+bool Descent::search(const Script& script, Range window, const Rival& rival, Buffer<Range>& found) try {
+  probe_ = none<Position>;
+  begin(script, rival);
+  window_ = window;
+  const Outcome outcome = evaluate(script.root, {}, no_limit);
+  const auto add = [&](const Finding& finding) {
+    found.push_back({tuples_[finding.end], tuples_[finding.end + 1]});
+  };
+  if (!outcome.is_empty()) add(outcome.first);
+  std::for_each(findings_.data() + outcome.more, findings_.data() + outcome.last, add);
+  return true;
+} catch (GivenUp) {
+  return false;
+}
+
 Outcome Descent::evaluate(uint32_t routine, std::span<const Position> inputs, Position limit) {
   constexpr uint32_t deepest = 32;
   if (++depth_ > deepest) throw GivenUp();

@@ -38,6 +38,8 @@ class Descent {
   /// For a script that traces, and ranges of which its root is false. Nothing if it gave up, or found no
   /// cause.
   std::optional<Notes> trace(const Script& script, std::span<const Range> ranges, const Rival& rival);
+  /// For a script that searches: appends the ranges whose anchors start in the window. False if it gave up.
+  bool search(const Script& script, Range window, const Rival& rival, Buffer<Range>& found);
 
   /// After a yes from a script that builds.
   Records& records() { return records_; }
@@ -158,6 +160,7 @@ class Descent {
   void enter(uint32_t register_count);
   Cursor test(Cursor cursor, const Instruction& instruction);
   Cursor check(Cursor cursor, const Goal& goal);
+  Cursor scan_for_anchor(Cursor cursor, const Goal& goal, Position from);
   Cursor start_scan(Cursor cursor, const Goal& goal);
   Cursor scan(Cursor cursor, const Goal& goal, Stretch stretch);
   Cursor solve_by_plugin(Cursor cursor, const Goal& goal);
@@ -271,6 +274,8 @@ class Descent {
   bool is_cut_ = false;  ///< The limit has stopped something since the last question was posed.
   uint32_t depth_ = 0;   ///< Of `evaluate`.
   Outcome reply_;        ///< To `evaluate`.
+
+  Range window_;  ///< Of a search.
 
   uint64_t work_ = 0;
   uint64_t next_pause_ = 0;

@@ -32,7 +32,29 @@ Descent::Cursor Descent::check(Cursor cursor, const Goal& goal) {
   return {};
 }
 
+/// `from` is where the anchor's first symbol may be.
+Descent::Cursor Descent::scan_for_anchor(Cursor cursor, const Goal& goal, Position from) {
+  const Anchor& anchor = script_->anchors[goal.anchor];
+  const uint64_t* places = anchor.places.data();
+  const uint16_t* classes = classes_;
+  const uint64_t whole = uint64_t{1} << (anchor.width - 1);
+  const Position end = std::min(size_, window_.end + anchor.width - 1);
+  uint64_t state = 0;
+  for (Position at = from; at < end; ++at) {
+    state = (2 * state + 1) & places[classes[at]];
+    if ((state & whole) == 0) continue;
+    const Position first = at + 1 - anchor.width;
+    if (const int64_t point = int64_t{first} - anchor.offset; point >= 0 && point <= size_) {
+      push_choice(cursor, first + 1);
+      registers()[goal.op.target] = static_cast<Position>(point);
+      return next(cursor);
+    }
+  }
+  return {};
+}
+
 Descent::Cursor Descent::start_scan(Cursor cursor, const Goal& goal) {
+  if (goal.anchor != none<uint32_t>) return scan_for_anchor(cursor, goal, window_.start);
   const Op& op = goal.op;
   const Position limit = limit_of(goal.ceiling);
   const Position ceiling = std::min({size_, fence_of(goal.ceiling), limit});
@@ -233,6 +255,7 @@ Descent::Cursor Descent::conclude(Cursor cursor, const Instruction& instruction)
 Descent::Cursor Descent::resume_join(Choice choice) {
   const Instruction& instruction = code_[choice.cursor.pc];
   const Goal& goal = script_->goals[instruction.goal()];
+  if (goal.anchor != none<uint32_t>) return scan_for_anchor(choice.cursor, goal, choice.next);
   if (instruction.action == Action::scan) return scan(choice.cursor, goal, {choice.next, choice.last});
   if (instruction.action == Action::solve_by_plugin)
     return take_solution(choice.cursor, goal, choice.next, choice.last);

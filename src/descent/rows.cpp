@@ -46,7 +46,9 @@ RCG_HOT void Descent::read_symbol(Cursor& cursor, const Instruction& instruction
 /// The first position from `at` on whose symbol is not in the filter, or `last`.
 RCG_HOT Position Descent::read_while(Filter filter, Position at, Position last) const {
   const uint16_t* classes = classes_;
-  for (const uint8_t* admitted = filters_ + size_t{64} * number(filter); at < last && admitted[classes[at]] != 0;) ++at;
+  for (const uint8_t* admitted = filters_ + size_t{64} * number(filter);
+       at < last && admitted[classes[at]] != 0;)
+    ++at;
   return at;
 }
 
@@ -319,7 +321,8 @@ RCG_HOT void Descent::answer(Cursor& cursor, const Instruction& instruction) {
 }
 
 /// No better derivation of the seed is still to come.
-RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction& instruction, uint32_t table) {
+RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction& instruction,
+                          uint32_t table) {
   const uint32_t entry = look_up(table, seed.end);
   if (entry == failed && has_one_way()) return leave_with(cursor, seed);
   if (looks_right(instruction.filter, seed.end)) add_answer({seed.end, seed.shape, seed.list, seed.member});
@@ -333,7 +336,8 @@ RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction
 
 RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
   if (is_last_way())
-    return sow(cursor, {cursor.at, instruction.shape(), cursor.list, instruction.member}, instruction, instruction.table + class_count_ + 1);
+    return sow(cursor, {cursor.at, instruction.shape(), cursor.list, instruction.member}, instruction,
+               instruction.table + class_count_ + 1);
   add_seed({cursor.at, instruction.shape(), cursor.list, instruction.member}, cursor.extra, cursor.pc);
   cursor.pc = failed;
 }

@@ -57,11 +57,15 @@ struct Engine::State {
   const Script& script(PredicateId root, Aim aim, Purpose purpose);
   /// Gives the machine its turns at the question that `pose` poses. `has_finished` is set when it has the
   /// answer.
-  Descent::Rival rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol, bool& has_finished);
+  Descent::Rival rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol,
+                       bool& has_finished);
   Truth decide(PredicateId predicate, Purpose purpose, std::span<const Range> ranges);
   void pose_derivation(Planner& planner, std::span<const Position> boundaries);
   /// Finishes the derivation that was posed.
   Derivations derivations(Planner& planner);
+  /// Does what it can of `find` from anchors, and gives the start from which the rest is still to do: the
+  /// length of the input if nothing is.
+  Position find_from_anchors(bool longest, const std::function<bool(Range, Truth)>& found);
   /// Where the root can end, in order, and whether that is true or undefined.
   void list_ends(Planner& planner, Position start, std::vector<std::pair<Position, Truth>>& ends);
 

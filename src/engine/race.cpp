@@ -28,10 +28,12 @@ const Script& Engine::State::script(PredicateId root, Aim aim, Purpose purpose) 
   return *known;
 }
 
-Descent::Rival Engine::State::rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol, bool& has_finished) {
+Descent::Rival Engine::State::rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol,
+                                    bool& has_finished) {
   if (compiled->tuning.descent == Use::always) return [](uint64_t) { return false; };
   const size_t roomy = budget.memory_used() + size_t{bytes_for_a_symbol} * tape.size() + (size_t{1} << 20);
-  return [=, this, pose = std::move(pose), &has_finished, served = uint64_t{0}, machine_bytes = size_t{0}](uint64_t steps) mutable {
+  return [=, this, pose = std::move(pose), &has_finished, served = uint64_t{0},
+          machine_bytes = size_t{0}](uint64_t steps) mutable {
     const bool is_costly = budget.memory_used() - machine_bytes > roomy;
     const uint64_t owed = steps - std::exchange(served, steps);
     if (steps <= head_start * tape.size() && !is_costly) return false;
@@ -59,9 +61,9 @@ Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<co
     }
     if (may_descend && !has_finished) {
       const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
-      const std::optional<bool> found =
-          descent.decide(script(predicate, Aim::recognise, purpose), ranges,
-                         rival([&] { pose(); }, is_context_free ? larger_share : 1, bytes_to_match, has_finished));
+      const std::optional<bool> found = descent.decide(
+          script(predicate, Aim::recognise, purpose), ranges,
+          rival([&] { pose(); }, is_context_free ? larger_share : 1, bytes_to_match, has_finished));
       descent_won_last = found.has_value() && !is_context_free;
       if (found && is_posed) current = nullptr;
       if (found) return *found ? Truth::yes : Truth::no;
@@ -105,8 +107,8 @@ Parsing Engine::parse(Aim aim) {
     };
     if (may_descend) {
       const Script& script = state.script(start, aim, Purpose::whole_input);
-      const std::optional<bool> found =
-          state.descent.decide(script, {&whole, 1}, state.rival([&] { pose(); }, 1, bytes_to_build, has_finished));
+      const std::optional<bool> found = state.descent.decide(
+          script, {&whole, 1}, state.rival([&] { pose(); }, 1, bytes_to_build, has_finished));
       if (!found || whole.end > kept_work) state.descent.release_work();
       if (found && is_posed) state.machine.release();
       if (found)

@@ -100,7 +100,9 @@ class Explainer {
     std::vector<Note> path;
   };
 
-  bool is_refusal(const Note& note) const { return note.site.kind == Site::Kind::call && grammar_.predicates[note.site.predicate].external; }
+  bool is_refusal(const Note& note) const {
+    return note.site.kind == Site::Kind::call && grammar_.predicates[note.site.predicate].external;
+  }
 
   /// The predicates and clauses that factoring made have no number for the host.
   void add(Reason reason) {

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "script/anchors.hpp"
 #include "script/fences.hpp"
 
 namespace rcg::core {
@@ -46,6 +47,7 @@ class ClauseWriter {
   Way run() {
     const IdVector<Boundary, bool> needed = needed_boundaries(join_);
     emit({.action = Action::enter});
+    if (sketch_.is_search) scan_for_anchor();
     for (settle();; settle()) {
       std::vector<Boundary> wanted;
       for (const Boundary boundary : needed.ids()) {
@@ -133,6 +135,15 @@ class ClauseWriter {
   }
   Aim aim_of(const CallGoal& call) const { return writer_.aim_of(unit_of(call.predicate), sketch_.aim); }
   Next next_after(uint32_t call) const { return {stops_[call], stops_[call]}; }
+
+  void scan_for_anchor() {
+    settle();
+    const std::optional<Boundary> boundary = add_anchor(script_, join_);
+    if (!boundary || knowledge_.knows(*boundary)) return void(script_.lacks_an_anchor = true);
+    const Point point{*boundary, 0};
+    emit({.action = Action::scan},
+         {.op = generate({.code = Code::enumerate}, {&point, 1}), .anchor = size32(script_.anchors) - 1});
+  }
 
   /// A helper may tie ranges that are loose here to those that are not.
   std::optional<Choice> call_with_loose_ranges() {

@@ -197,17 +197,20 @@ class Linker {
     return Instant::entry(Instant::length(inner), known->second);
   }
 
-  /// Fills the table after this one, for a seed that has no rival. It passes over members that would only hand it on.
+  /// Fills the table after this one, for a seed that has no rival. It passes over members that would only
+  /// hand it on.
   void add_short_cuts(uint32_t table, bool is_acyclic) {
     const auto only_hands_on = [&](uint32_t entry, uint32_t column) {
       if (code_[entry].action != Action::take_seed || code_[entry].has_denials) return false;
       const Instruction& last = code_[entry + 1];
       return last.action == Action::grow && !script_.context.program().admits(last.filter, column) &&
-             (last.keep == Keep::nothing || (last.shape().kind() == Shape::Kind::splice && !script_.has_weights));
+             (last.keep == Keep::nothing ||
+              (last.shape().kind() == Shape::Kind::splice && !script_.has_weights));
     };
     for (uint32_t column = 0; column <= class_count_; ++column) {
       uint32_t entry = script_.tables[table + column];
-      for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick()) entry = script_.tables[code_[entry + 1].table + column];
+      for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick())
+        entry = script_.tables[code_[entry + 1].table + column];
       script_.tables[table + class_count_ + 1 + column] = entry;
     }
   }
@@ -268,25 +271,30 @@ class Linker {
     return sure;
   }
 
-  void find_sure_items(Loop& loop) { loop.sure = filters_.without(filters_.of(single_symbols(loop)[0]), code_[loop.call - 1].filter); }
+  void find_sure_items(Loop& loop) {
+    loop.sure = filters_.without(filters_.of(single_symbols(loop)[0]), code_[loop.call - 1].filter);
+  }
 
   void find_sure_items(Probe& probe) {
     probe.sure = filters_.nothing();
     if (!probe.has_empty || probe.routine == none<uint32_t>) return;
     const Instruction& first = code_[sketches_[probe.routine].ways[0].entry];
-    if (first.action == Action::loop) probe.sure = filters_.of(single_symbols(script_.loops[first.loop()])[0]);
+    if (first.action == Action::loop)
+      probe.sure = filters_.of(single_symbols(script_.loops[first.loop()])[0]);
   }
 
   void spell_filters() {
     Filter last = Filter::anything;
-    for (const Instruction& each : code_) last = std::max({last, each.filter, each.action == Action::peek ? each.before() : last});
+    for (const Instruction& each : code_)
+      last = std::max({last, each.filter, each.action == Action::peek ? each.before() : last});
     for (const Loop& loop : script_.loops) last = std::max(last, loop.sure);
     for (const Probe& probe : script_.probes) last = std::max({last, probe.start, probe.sure});
     for (const Denial& denial : script_.denials) last = std::max(last, denial.filter);
     const size_t size = size_t{64} * number(last) + class_count_;
     script_.charge.add(size);
     script_.filters.resize(size);
-    for (uint32_t bit = 0; bit < size; ++bit) script_.filters[bit] = script_.context.program().admits(Filter{bit / 64}, bit % 64) ? 1 : 0;
+    for (uint32_t bit = 0; bit < size; ++bit)
+      script_.filters[bit] = script_.context.program().admits(Filter{bit / 64}, bit % 64) ? 1 : 0;
   }
 
   Script& script_;

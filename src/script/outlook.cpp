@@ -180,7 +180,8 @@ Filter Outlook::after_call(const Unit& unit, const Clause& clause, const Call& c
 }
 
 void Outlook::pass_on(const Unit& unit) {
-  if (unit.probe && unit.probe->item != none<PredicateId>) add(unit_of(unit.probe->item), 0, after_probe(unit.probe->item));
+  if (unit.probe && unit.probe->item != none<PredicateId>)
+    add(unit_of(unit.probe->item), 0, after_probe(unit.probe->item));
   if (unit.loop) add(unit.loop->item, 0, after_item_of(*unit.loop, after(unit)));
   for (const Alternative& alternative : unit.alternatives) {
     if (alternative.items) {

@@ -63,6 +63,7 @@ class Rules {
   /// See Script::permuted_rows.
   const std::map<ClauseId, std::vector<uint32_t>>& permuted_rows() const { return permuted_rows_; }
 
+  bool is_always_true(const Call& call) const;
   /// If the call only asks whether the symbol after its range is of some class: that class.
   std::optional<Filter> peek(const Call& call);
   /// For a test that builds nothing.
@@ -78,7 +79,6 @@ class Rules {
   UnitId add_part(ClauseId id, const Term& variable, std::span<const uint32_t> calls);
   UnitId add_group(PredicateId predicate);
   void add_start(Unit& unit, std::span<const Term> terms);
-  bool is_always_true(const Call& call) const;
 
   PlanContext& context_;
   const Grammar& grammar_;

@@ -12,6 +12,7 @@ enum class Aim : uint8_t {
   first_tree,
   only_tree,  ///< A tree, with a mark wherever it could have been another.
   trace,
+  search,  ///< Every range of which the root is true. Only a script has this aim, and no routine.
 };
 
 constexpr bool builds(Aim aim) { return aim == Aim::first_tree || aim == Aim::only_tree; }
@@ -130,7 +131,8 @@ struct Probe {
   uint32_t routine = none<uint32_t>;  ///< If there is no automaton.
   uint32_t traced = none<uint32_t>;   ///< Looks for a fault within a token.
   Shape shape;
-  Filter sure = Filter::anything;  ///< For a skip with no automaton: the symbols that it can pass without its routine.
+  Filter sure =
+      Filter::anything;  ///< For a skip with no automaton: the symbols that it can pass without its routine.
 };
 
 /// A negated call that needs no frame: the symbol after the range is in `filter`, or the automaton accepts
@@ -153,6 +155,15 @@ struct Ceiling {
   uint32_t fence = 0;            ///< The register that a fence has set, or 0.
 };
 
+/// Fixed symbols at fixed distances from a point, for a shift-and scan.
+struct Anchor {
+  static constexpr uint32_t widest = 64;
+
+  int32_t offset = 0;  ///< Of the first.
+  uint32_t width = 0;
+  std::vector<uint64_t> places;  ///< For each class, bit k is set if it may stand k after the first.
+};
+
 struct Goal {
   Op op;
   Ceiling ceiling;
@@ -161,7 +172,8 @@ struct Goal {
   uint32_t scratch = 0;  ///< Two registers: the shape and the list of the answer.
   /// For a test that passes up to some end: the register that holds one more than the highest that has, or 0.
   uint32_t passed = 0;
-  Operand end;  ///< Of a test.
+  Operand end;                       ///< Of a test.
+  uint32_t anchor = none<uint32_t>;  ///< For the scan with which a search starts.
 };
 
 /// Finds how far a range can go before some test fails for good.
@@ -245,6 +257,7 @@ struct Script {
   std::vector<Denial> denials;
   std::vector<Op> tests;
   std::vector<Goal> goals;
+  std::vector<Anchor> anchors;
   std::vector<Fence> fences;
   std::vector<Conclusion> conclusions;
 
@@ -254,6 +267,7 @@ struct Script {
   bool lists_ends = false;
   /// Some routine with the root's aim tries positions that nothing has found.
   bool guesses = false;
+  bool lacks_an_anchor = false;  ///< Some clause of a search has none that is worth a scan.
   bool has_weights = false;
   /// For each row whose calls are in another order than its items: the call of each item that has one.
   std::map<ClauseId, std::vector<uint32_t>> permuted_rows;

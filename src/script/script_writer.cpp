@@ -68,19 +68,27 @@ void ScriptWriter::find_lexical_units() {
 }
 
 /// Whether it ends with a run that could go on over much of the input, so that its ends are many.
-bool ScriptWriter::has_open_end(const Unit& unit) const {
+bool ScriptWriter::has_open_end(const Unit& unit, uint32_t depth) const {
   constexpr size_t many_symbols = 128;
-  return std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
-    if (each.items->empty()) return false;
-    const Item& last = each.items->back();
-    if (last.unit != none<UnitId>) return has_open_end(rules_[last.unit]);
-    const auto is_wide = [](SymbolSet::Interval interval) {
-      return interval.last - interval.first >= many_symbols;
-    };
-    return last.term.is_variable() ||
-           (last.term.kind == Term::Kind::set && last.term.max == unbounded &&
-            std::ranges::any_of(context_.grammar().sets[last.term.id].intervals(), is_wide));
-  });
+  constexpr uint32_t deepest = 3;
+  return depth <= deepest && std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
+           if (each.items ? each.items->empty() : each.clause->arguments[0].empty()) return false;
+           if (each.items && each.items->back().unit != none<UnitId>)
+             return has_open_end(rules_[each.items->back().unit], depth + 1);
+           const Term& last = each.items ? each.items->back().term : each.clause->arguments[0].back();
+           const auto is_wide = [](SymbolSet::Interval interval) {
+             return interval.last - interval.first >= many_symbols;
+           };
+           const auto constrains = [&](const Call& call) {
+             return !rules_.is_always_true(call) &&
+                    std::ranges::any_of(call.arguments, [&](const Argument& terms) {
+                      return std::ranges::count(terms, last) > 0;
+                    });
+           };
+           if (last.is_variable()) return each.items || std::ranges::none_of(each.clause->calls, constrains);
+           return last.kind == Term::Kind::set && last.max == unbounded &&
+                  std::ranges::any_of(context_.grammar().sets[last.id].intervals(), is_wide);
+         });
 }
 
 // With one item of varying length, both ends settle every cut, and palindromes are linear only that way.
@@ -93,9 +101,10 @@ bool ScriptWriter::tests_by_ends(UnitId id) const {
   const auto has_a_cut = [&](const Alternative& each) {
     return std::ranges::count_if(*each.items, has_no_one_length) > 1;
   };
-  return unit.loop || unit.probe || (is_lexical_[id] && !has_open_end(unit)) ||
-         (std::ranges::all_of(unit.alternatives, &Alternative::is_context_free) &&
-          std::ranges::any_of(unit.alternatives, has_a_cut));
+  if (unit.loop || unit.probe) return true;
+  const bool is_rows = std::ranges::all_of(unit.alternatives, &Alternative::is_context_free);
+  return (is_lexical_[id] || (is_rows && std::ranges::any_of(unit.alternatives, has_a_cut))) &&
+         !has_open_end(unit, 0);
 }
 
 // Reading on from the start shows how far a text was right, which working in from both ends cannot. But where
@@ -130,7 +139,11 @@ void ScriptWriter::write_all() {
   const uint32_t arity = rules_[unit_of(root_)].arity;
   script_.lists_ends = aim_ == Aim::trace ? traces_from_start(root_) : tests_by_ends(unit_of(root_));
   const Mode mode = all_known(arity) >> (script_.lists_ends ? 1 : 0);
-  script_.root = routine(unit_of(root_), mode, aim_, {after_root_, after_root_});
+  const bool is_search = aim_ == Aim::search;
+  script_.root = routine(unit_of(root_), is_search ? 0 : mode, is_search ? Aim::recognise : aim_,
+                         {after_root_, after_root_});
+  sketches_[script_.root].is_search = is_search;
+  script_.lacks_an_anchor = is_search && (rules_[unit_of(root_)].loop || rules_[unit_of(root_)].probe);
   for (uint32_t id = 0; id < sketches_.size(); ++id) write(id);
   script_.guesses = std::ranges::any_of(
       sketches_, [&](const Sketch& sketch) { return sketch.guesses && sketch.aim == aim_; });
@@ -148,7 +161,7 @@ uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_
   const auto find = [&] {
     return std::ranges::find_if(routines_[id], [&](uint32_t known) {
       return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next &&
-             sketches_[known].owner == owner;
+             sketches_[known].owner == owner && !sketches_[known].is_search;
     });
   };
   const bool is_special = is_lexical_[id] && mode == from_start &&

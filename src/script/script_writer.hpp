@@ -33,6 +33,7 @@ struct Sketch {
   Next next;
   uint32_t owner = none<uint32_t>;  ///< The routine of whose family it is a private member, if any.
   std::vector<Way> ways;
+  bool is_search = false;
   bool is_written = false;
   bool is_rows = true;  ///< It needs no registers.
   bool guesses = false;
@@ -66,7 +67,7 @@ class ScriptWriter {
 
  private:
   void find_lexical_units();
-  bool has_open_end(const Unit& unit) const;
+  bool has_open_end(const Unit& unit, uint32_t depth) const;
   bool traces_from_start(PredicateId predicate) const;
   void write(uint32_t routine);
   Way write_row(uint32_t id, const Alternative& alternative);

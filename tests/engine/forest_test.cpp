@@ -102,7 +102,8 @@ BOOST_AUTO_TEST_CASE(counts_are_those_of_the_reference_under_every_tuning) {
   std::set<std::string> seen;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     const std::string expected = tree_count(subject.program, root);
-    BOOST_REQUIRE_EQUAL(count_trees(*read_forest(engine.derive(), compiled, subject.input, budget), budget), expected);
+    BOOST_REQUIRE_EQUAL(count_trees(*read_forest(engine.derive(), compiled, subject.input, budget), budget),
+                        expected);
     seen.insert(expected);
   };
   for_random_cases(3, all_tunings().size(), check);

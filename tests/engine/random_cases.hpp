@@ -31,7 +31,8 @@ inline std::vector<Family> short_families() {
 /// Those that have inputs of up to hundreds of symbols, less the one whose trees double with each symbol.
 inline std::vector<Family> long_families() {
   std::vector<Family> families = chosen_families();
-  std::erase_if(families, [](const Family& family) { return family.max_long == 0 || family.name == "long-negation"; });
+  std::erase_if(families,
+                [](const Family& family) { return family.max_long == 0 || family.name == "long-negation"; });
   return families;
 }
 

@@ -1,0 +1,56 @@
+#include "script/anchors.hpp"
+
+namespace rcg::core {
+namespace {
+
+/// A guess at the share of positions that pass, which is right for four letters.
+double share_of(const Grammar& grammar, const Term& term) {
+  if (term.kind == Term::Kind::symbol || term.kind == Term::Kind::string) return 0.25;
+  uint64_t size = 0;
+  for (const SymbolSet::Interval interval : grammar.sets[term.id].intervals())
+    size += uint64_t{interval.last} - interval.first + 1;
+  return size <= 1 ? 0.25 : size <= 16 ? 0.5 : 1;
+}
+
+}  // namespace
+
+std::optional<Boundary> add_anchor(Script& script, Join& join) {
+  constexpr double commonest = 0.13;
+  constexpr size_t most_weighed = 1024;
+  std::vector<const SymbolGoal*> goals;
+  for (const SymbolGoal& goal : join.symbols) {
+    if (goal.source == SymbolGoal::Source::term && share_of(script.context.grammar(), goal.term) < 1 &&
+        goals.size() < most_weighed && join.distances.implies(join.head[0].start, goal.at) &&
+        join.distances.implies(goal.at, join.head[0].end))
+      goals.push_back(&goal);
+  }
+  const auto is_near = [](const SymbolGoal* first, const SymbolGoal* other) {
+    return other->at.boundary == first->at.boundary && other->at.offset >= first->at.offset &&
+           other->at.offset < first->at.offset + Anchor::widest;
+  };
+  const auto share_from = [&](const SymbolGoal* first) {
+    script.context.budget().tick(goals.size());
+    double share = 1;
+    for (const SymbolGoal* other : goals)
+      share *= is_near(first, other) ? share_of(script.context.grammar(), other->term) : 1;
+    return share;
+  };
+  const auto rarest = std::ranges::min_element(goals, {}, share_from);
+  if (rarest == goals.end() || share_from(*rarest) > commonest || std::abs((*rarest)->at.offset) > INT16_MAX)
+    return std::nullopt;
+
+  Anchor& anchor = script.anchors.emplace_back(Anchor{.offset = static_cast<int32_t>((*rarest)->at.offset)});
+  anchor.places.assign(script.context.facts().classes.size(), ~uint64_t{0});
+  for (const SymbolGoal* goal : goals) {
+    if (!is_near(*rarest, goal)) continue;
+    const auto place = static_cast<uint32_t>(goal->at.offset - anchor.offset);
+    anchor.width = std::max(anchor.width, place + 1);
+    for (uint32_t column = 0; column < anchor.places.size(); ++column) {
+      if (!script.context.program().admits(goal->filter, column))
+        anchor.places[column] &= ~(uint64_t{1} << place);
+    }
+  }
+  return (*rarest)->at.boundary;
+}
+
+}  // namespace rcg::core

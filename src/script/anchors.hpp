@@ -1,0 +1,15 @@
+// A search starts from the rarest fixed symbols of a clause, wherever they lie, and works outward from there.
+//
+// It speeds up:  Motif(A .{4,50} "GAAA" B) -> Stem(A, B).
+// But not:       Motif(A .{4,50} B) -> Stem(A, B).
+#pragma once
+
+#include "plan/join.hpp"
+#include "script/script.hpp"
+
+namespace rcg::core {
+
+/// Adds the anchor to the script, and gives the boundary that it is about. Nothing if none is rare enough.
+std::optional<Boundary> add_anchor(Script& script, Join& join);
+
+}  // namespace rcg::core
