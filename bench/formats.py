@@ -65,7 +65,8 @@ def cbor_of(size: int) -> bytes:
 
 def pcap_of(size: int) -> bytes:
     frame = bytes(12) + bytes.fromhex("0800 4500 0073 0000 4000 4011 b861 c0a80001 c0a800c7") + PAYLOAD[:400]
-    return struct.pack("<IHH8xII", 0xA1B2C3D4, 2, 4, 65535, 1) + filled(struct.pack("<8xII", len(frame), len(frame)) + frame, size)
+    return struct.pack("<IHH8xII", 0xA1B2C3D4, 2, 4, 65535,
+                       1) + filled(struct.pack("<8xII", len(frame), len(frame)) + frame, size)
 
 
 def elf_of(size: int) -> bytes:
@@ -83,10 +84,12 @@ FORMATS: dict[str, tuple[Callable[[int], bytes], Reader | None]] = {
             lambda data: list(csv.reader(io.StringIO(data.decode())))),
     "toml": (lambda size: filled(b'[[item]]\nname = "alpha beta" # note\nsizes = [1, 2.5]\n', size),
              lambda data: tomllib.loads(data.decode())),
-    "xml": (lambda size: b"<a>" + filled(b'<item id="12" kind="x">alpha &amp; beta gamma</item>\n', size) + b"</a>",
+    "xml": (lambda size: b"<a>" + filled(b'<item id="12" kind="x">alpha &amp; beta gamma</item>\n', size)
+            + b"</a>",
             xml.etree.ElementTree.fromstring),
     "uri": (lambda size: b"http://example.org" + filled(b"/alpha%20beta", size), None),
-    "http": (lambda size: filled(b"HTTP/1.1 200 OK\r\nServer: a\r\nContent-Length: 1000\r\n\r\n" + PAYLOAD, size), None),
+    "http": (lambda size: filled(b"HTTP/1.1 200 OK\r\nServer: a\r\nContent-Length: 1000\r\n\r\n" + PAYLOAD,
+                                 size), None),
     "png": (png_of, None),
     "zip": (zip_of, lambda data: zipfile.ZipFile(io.BytesIO(data)).testzip()),
     "tar": (tar_of, lambda data: tarfile.open(fileobj=io.BytesIO(data)).getmembers()),
@@ -104,10 +107,18 @@ def measure(command: list[str | Path]) -> tuple[float, float]:
     times, peak = [], 0.0
     for _ in range(3):
         start = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL,
+                              stderr=subprocess.PIPE)
         times.append(time.perf_counter() - start)
         peak = int(done.stderr.split()[-1]) / 1000
     return min(times), peak
+
+
+def wrapper(name: str) -> str:
+    alphabet = "chars" if name in ("json", "csv", "toml", "xml", "uri") else "bytes"
+    start = "Message" if name == "protobuf" else name.title()
+    return (f"alphabet {alphabet}. input whole. import formats::{name}. start {name}::{start}. "
+            'export Unused. Unused -> "".')
 
 
 def main() -> None:
@@ -120,17 +131,17 @@ def main() -> None:
             small.write_bytes(make(MEGABYTE))
             large.write_bytes(data := make(50 * MEGABYTE))
             # The whole tree is made and walked, and nothing is printed, since no such node is shown.
-            Path(folder, "g.rcg").write_text(f"{'alphabet bytes. ' * (name not in ('json', 'csv', 'toml', 'xml', 'uri'))}"
-                                             f"input whole. import formats::{name}. export Unused. Unused -> \"\".\n"
-                                             f"start {name}::{'Message' if name == 'protobuf' else name.title()}.")
+            Path(folder, "g.rcg").write_text(wrapper(name))
             row = f"| {name} |"
             for question in (["match"], ["extract", "--node", "Unused"]):
-                (less, _), (more, peak) = (measure([rcg, *question, "--timeout", "60", Path(folder, "g.rcg"), path]) for path in (small, large))
+                (less, _), (more, peak) = (measure([rcg, *question, "--timeout", "60", Path(folder, "g.rcg"),
+                                                    path]) for path in (small, large))
                 row += f" {more:.2f} s | {more / less:.0f}× |"
             start = time.perf_counter()
             if read:
                 read(data)
-            print(f"{row} {peak:.0f} MB | {f'{time.perf_counter() - start:.2f} s' if read else ''} |", flush=True)
+            print(f"{row} {peak:.0f} MB | {f'{time.perf_counter() - start:.2f} s' if read else ''} |",
+                  flush=True)
 
 
 if __name__ == "__main__":

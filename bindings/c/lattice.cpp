@@ -85,9 +85,14 @@ rcg_status rcg_parser_set_lattice_text(rcg_parser* parser, const char* format, c
   return with_parser(parser, error, [=](rcg_parser& self) {
     begin_lattice(self);
     core::Charge charge(self.limits.budget);
-    set_lattice(self,
-                value_of(core::read_lattice(&required(format, "format"), name != nullptr ? name : "<lattice>",
-                                            text_of(text, length, "text"), charge, self.limits.budget)));
+    const core::Grammar& grammar = *self.model;
+    const auto is_word = [&](std::string_view mark) {
+      return grammar.alphabet == core::Alphabet::tokens ? grammar.vocabulary.find(mark).has_value()
+                                                        : mark == "0";
+    };
+    set_lattice(self, value_of(core::read_lattice(
+                          &required(format, "format"), name != nullptr ? name : "<lattice>",
+                          text_of(text, length, "text"), is_word, charge, self.limits.budget)));
   });
 }
 

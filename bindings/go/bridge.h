@@ -28,6 +28,10 @@ static inline rcg_status go_find(rcg_parser* parser, rcg_find_mode mode, uintptr
                                  rcg_error** error) {
   return rcg_parser_find(parser, mode, on_found, (void*)handle, error);
 }
+static inline rcg_status go_find_from(rcg_parser* parser, rcg_find_mode mode, rcg_range starts,
+                                      uintptr_t handle, rcg_error** error) {
+  return rcg_parser_find_from(parser, mode, starts, on_found, (void*)handle, error);
+}
 static inline rcg_status go_write_tree(const rcg_tree* tree, const char* format, size_t number,
                                        uintptr_t handle, rcg_error** error) {
   return rcg_tree_write(tree, format, number, on_write, (void*)handle, error);

@@ -26,8 +26,8 @@ const (
 	ErrTimeout     Code = C.RCG_ERROR_TIMEOUT
 	ErrCancelled   Code = C.RCG_ERROR_CANCELLED
 	ErrInternal    Code = C.RCG_ERROR_INTERNAL
-	ErrRejected Code = C.RCG_ERROR_REJECTED
-	ErrUndefined Code = C.RCG_ERROR_UNDEFINED
+	ErrRejected    Code = C.RCG_ERROR_REJECTED
+	ErrUndefined   Code = C.RCG_ERROR_UNDEFINED
 )
 
 func (c Code) Error() string { return fmt.Sprintf("rcg: status %d", int32(c)) }
@@ -47,7 +47,7 @@ type Diagnostic struct {
 type Error struct {
 	Code        Code
 	Diagnostics []Diagnostic
-	Offset int // For a rejected input, the bytes before its fault; otherwise None.
+	Offset      int // For a rejected input, the bytes before its fault; otherwise None.
 	cause       error
 }
 

@@ -17,8 +17,8 @@ const (
 	ReasonUnknownToken   ReasonKind = C.RCG_REASON_UNKNOWN_TOKEN
 	ReasonLoop           ReasonKind = C.RCG_REASON_LOOP
 	ReasonNormalisation  ReasonKind = C.RCG_REASON_NORMALISATION
-	ReasonAmbiguity ReasonKind = C.RCG_REASON_AMBIGUITY
-	ReasonStep ReasonKind = C.RCG_REASON_STEP
+	ReasonAmbiguity      ReasonKind = C.RCG_REASON_AMBIGUITY
+	ReasonStep           ReasonKind = C.RCG_REASON_STEP
 )
 
 // A Reason is one step of an explanation.

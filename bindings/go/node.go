@@ -11,7 +11,7 @@ const (
 	DerivedNode  NodeKind = C.RCG_NODE_DERIVED
 	PluginNode   NodeKind = C.RCG_NODE_PLUGIN
 	NegationNode NodeKind = C.RCG_NODE_NEGATION
-	CaptureNode NodeKind = C.RCG_NODE_CAPTURE // A labelled term or group: no name, and None for a predicate.
+	CaptureNode  NodeKind = C.RCG_NODE_CAPTURE // A labelled term or group: no name, and None for a predicate.
 )
 
 // A Node is a predicate on some ranges. It keeps its tree or forest from being collected, and gives zeros

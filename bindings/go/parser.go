@@ -60,7 +60,9 @@ func (p *Parser) SetBytes(bytes []byte) error {
 // Lend is SetText with no copy, for memory that Go does not manage, such as a mapped file. The bytes must stay,
 // unchanged, while the parser is asked about them and while any result of theirs is used.
 func (p *Parser) Lend(data unsafe.Pointer, length int) error {
-	return p.set(func(e failure) C.rcg_status { return C.rcg_parser_lend_text(p.c(), (*C.char)(data), C.size_t(length), e) })
+	return p.set(func(e failure) C.rcg_status {
+		return C.rcg_parser_lend_text(p.c(), (*C.char)(data), C.size_t(length), e)
+	})
 }
 
 // SetTokens is for `alphabet tokens`. A token may hold white space.
@@ -125,6 +127,16 @@ type Found struct {
 func (p *Parser) Find(ctx context.Context, mode FindMode, visit func(Found) bool) error {
 	return lend(visit, func(handle C.uintptr_t) error {
 		return p.call(ctx, func(e failure) C.rcg_status { return C.go_find(p.c(), C.rcg_find_mode(mode), handle, e) })
+	})
+}
+
+// FindFrom is Find for the ranges that start within starts.
+func (p *Parser) FindFrom(ctx context.Context, mode FindMode, starts Range, visit func(Found) bool) error {
+	part := C.rcg_range{start: C.size_t(starts.Start), end: C.size_t(starts.End)}
+	return lend(visit, func(handle C.uintptr_t) error {
+		return p.call(ctx, func(e failure) C.rcg_status {
+			return C.go_find_from(p.c(), C.rcg_find_mode(mode), part, handle, e)
+		})
 	})
 }
 

@@ -281,3 +281,24 @@ func TestAGrammarIsDescribedRewrittenAndRunInOtherWays(t *testing.T) {
 	check(adjoining.SetText("a"))
 	equal(t, must(must(must(adjoining.BestTrees(ctx)).Next(ctx)).Derived(ctx)).Root().Name(), "S")
 }
+
+func TestAFirstTreeHasFieldsAndARejectionHasAPlace(t *testing.T) {
+	parser := must(load(`S -> key:[a-z]+ "=\n" (value:N ","?)+. token N. N -> [0-9]+.`).NewParser())
+	defer parser.Close()
+	check(parser.SetText("port=\n80,443"))
+	values := must(parser.FirstTree(ctx)).Root().Fields("value")
+	line, column := values[1].InputPlace()
+	equal(t, []int{len(values), line, column}, []int{2, 2, 4})
+	key, _ := values[0].PreviousSibling()
+	equal(t, key.Label()+" "+key.Text(0), "key port")
+	check(parser.SetText("a=\n1,x"))
+	fails(t, errorOf(parser.FirstTree(ctx)), rcg.ErrRejected, "2:3")
+	equal(t, must(parser.Diagnose(ctx)).Offset, 5)
+	check(parser.SetText("ab=\n1"))
+	var seen []string
+	check(parser.FindFrom(ctx, rcg.FindAll, rcg.Range{Start: 1, End: 5}, func(found rcg.Found) bool {
+		seen = append(seen, found.Text)
+		return true
+	}))
+	equal(t, seen, []string{"b=\n1"})
+}

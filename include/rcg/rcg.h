@@ -122,8 +122,8 @@ RCG_API rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin
 
 /* Options for the grammars loaded from now on. Null restores the default. */
 
-/* "rcg", "abnf", "nltk", "discodop", "rustomata", "tag", "lig", "hg", "coupled", "lmg", "syntax" or "tulipa".
- * By default the extension of the file's name decides. */
+/* "rcg", "abnf", "nltk", "discodop", "rustomata", "tag", "lig", "hg", "coupled", "lmg", "syntax",
+ * "syntax-chars", "rparse" or "tulipa". By default the extension of the file's name decides. */
 RCG_API rcg_status rcg_context_set_format(rcg_context* context, const char* format, rcg_error** error);
 /* "utf-8", "utf-16le", "utf-16be", "latin-1" or "windows-1252". By default UTF-8. A byte-order mark
  * always wins. */
@@ -305,6 +305,10 @@ enum {
 /* Searches the input for non-empty ranges, and reports them by start and then by end. */
 RCG_API rcg_status rcg_parser_find(rcg_parser* parser, rcg_find_mode mode, rcg_found_function found,
                                    void* data, rcg_error** error);
+/* The same for the ranges that start within `starts`, which must lie in the input. The grammar still sees all
+ * of the input, so parsers on several threads can each take a part of one long search. */
+RCG_API rcg_status rcg_parser_find_from(rcg_parser* parser, rcg_find_mode mode, rcg_range starts,
+                                        rcg_found_function found, void* data, rcg_error** error);
 
 /* For a plugin's tests. Checks, on the parser's input, that the solvers and the declared facts of each
  * plugin predicate in the grammar agree with its `test`: on all ranges of a short input, else on some
@@ -438,8 +442,9 @@ RCG_API rcg_status rcg_lattice_add_final(rcg_lattice* lattice, size_t state, dou
  * ranges and text are those of that string. Other questions are RCG_ERROR_UNSUPPORTED, and so are these
  * two if the lattice has a cycle and the grammar is not simple. */
 RCG_API rcg_status rcg_parser_set_lattice(rcg_parser* parser, const rcg_lattice* lattice, rcg_error** error);
-/* From UTF-8 in the format "slf" (HTK) or "fst" (OpenFst text), whose arcs are numbered in the order of
- * their lines. `name` stands for a file's name in diagnostics; it may be null. */
+/* From UTF-8 in the format "slf" (HTK) or "fst" (OpenFst text; "fst-acceptor" and "fst-transducer" say which
+ * kind), whose arcs are numbered in the order of their lines. `name` stands for a file's name in diagnostics;
+ * it may be null. */
 RCG_API rcg_status rcg_parser_set_lattice_text(rcg_parser* parser, const char* format, const char* name,
                                                const char* text, size_t length, rcg_error** error);
 

@@ -256,6 +256,10 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   void find(Visit&& visit, rcg_find_mode mode = RCG_FIND_ALL) {
     detail::Lent<Visit>{visit}.call(rcg_parser_find, get(), mode, report<Visit>);
   }
+  template <class Visit>
+  void find_from(Range starts, Visit&& visit, rcg_find_mode mode = RCG_FIND_ALL) {
+    detail::Lent<Visit>{visit}.call(rcg_parser_find_from, get(), mode, starts, report<Visit>);
+  }
 
   /// Visits the accepted inputs, as `find` does ranges. True if symbols that were left out could matter.
   template <class Visit>

@@ -107,7 +107,7 @@ size_t NumberFormat::longest_in(const rcg_call* call, rcg_range bounds) const {
     const uint32_t symbol = rcg_symbol_at(call, bounds.start + size);
     if (kind == Kind::leb128 && symbol < 0x80) return size + 1;
     if (kind != Kind::leb128 && digit_of(symbol) >= base_of(kind) &&
-        !(kind == Kind::octal && is_padding(symbol)))
+        (kind != Kind::octal || !is_padding(symbol)))
       return size;
   }
   return most;

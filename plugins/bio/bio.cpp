@@ -1,6 +1,8 @@
 // The `bio` plugin: the two strands of a stem of RNA or DNA. A stem grows from its outer or its inner
 // end in constant time for each pair. Given one strand, ReverseComplement finds the other in linear
 // time; Pairs tries each place, since a wobble pair leaves no one text to search for.
+#include <string_view>
+
 #include "common/search.hpp"
 
 namespace rcg::plugins {
@@ -92,6 +94,86 @@ rcg_outcome bind(rcg_binder* binder) {
   return RCG_DONE;
 }
 
+rcg_outcome test_nearly(rcg_call* call, const rcg_range* ranges) {
+  if (length(ranges[0]) != length(ranges[1])) return RCG_FALSE;
+  Meter meter(call);
+  int64_t spare = bound<int64_t>(call);
+  for (size_t k = 0; k < length(ranges[0]) && spare >= 0 && !meter.spent(); ++k) {
+    spare -=
+        can_pair<true>(rcg_symbol_at(call, ranges[0].start + k), rcg_symbol_at(call, ranges[1].end - 1 - k))
+            ? 0
+            : 1;
+  }
+  return outcome(spare >= 0);
+}
+
+template <bool XForward>
+rcg_outcome grow_nearly(rcg_call* call, const rcg_range* ranges) {
+  int64_t spare = bound<int64_t>(call);
+  return grow_together<XForward, !XForward>(
+      call, ranges, [&spare](uint32_t x, uint32_t y) { return can_pair<true>(x, y) || --spare >= 0; });
+}
+
+rcg_outcome bind_nearly(rcg_binder* binder) {
+  if (binder->alphabet == RCG_ALPHABET_TOKENS) return refuse_tokens(binder);
+  const int64_t mismatches = binder->integer(binder, 0);
+  if (mismatches < 0) return binder->fail(binder, "the number of mismatches cannot be negative");
+  declare_equal_lengths(binder);
+  binder->declare_solver(binder, RCG_START(0) | RCG_END(1), RCG_YIELDS_FEW, grow_nearly<true>);
+  binder->declare_solver(binder, RCG_END(0) | RCG_START(1), RCG_YIELDS_FEW, grow_nearly<false>);
+  return bind_value(binder, mismatches);
+}
+
+/// The bases that a letter of IUPAC's stands for, as a bit for each Base. 0 if it is none.
+uint8_t bases_in(char code) {
+  const size_t set = std::string_view("-acmgrsvtwyhkdbn").find(static_cast<char>(code | 0x20));
+  if ((code | 0x20) == 'u') return 1 << uracil;
+  return set != std::string_view::npos ? static_cast<uint8_t>(set) : 0;
+}
+
+struct Pattern {
+  size_t size;
+  uint8_t sets[1024];
+};
+
+rcg_outcome test_iupac(rcg_call* call, const rcg_range* ranges) {
+  const auto& pattern = bound<Pattern>(call);
+  if (length(ranges[0]) != pattern.size) return RCG_FALSE;
+  for (size_t k = 0; k < pattern.size; ++k) {
+    if ((pattern.sets[k] >> base_of(rcg_symbol_at(call, ranges[0].start + k)) & 1) == 0) return RCG_FALSE;
+  }
+  return RCG_TRUE;
+}
+
+rcg_outcome bind_iupac(rcg_binder* binder) {
+  if (binder->alphabet == RCG_ALPHABET_TOKENS) return refuse_tokens(binder);
+  const rcg_string text = binder->string(binder, 0);
+  Pattern pattern{text.length, {}};
+  if (text.length > std::size(pattern.sets))
+    return binder->fail(binder, "a pattern has at most 1024 letters");
+  for (size_t k = 0; k < text.length; ++k) {
+    pattern.sets[k] = bases_in(text.data[k]);
+    if (pattern.sets[k] == 0)
+      return binder->fail(binder, "a pattern's letters are ACGTU, RYSWKM, BDHV and N");
+  }
+  binder->declare_length(binder, 0, pattern.size, pattern.size);
+  return bind_value(binder, pattern);
+}
+
+const rcg_predicate nearly_pairs{.struct_size = sizeof(rcg_predicate),
+                                 .name = "NearlyPairs",
+                                 .signature = "irr",
+                                 .summary = "X pairs with Y read backwards, but for at most n places",
+                                 .test = test_nearly,
+                                 .bind = bind_nearly,
+                                 .unbind = free_binding};
+const rcg_predicate iupac{.struct_size = sizeof(rcg_predicate),
+                          .name = "Iupac",
+                          .signature = "sr",
+                          .summary = "X is bases that fit the pattern of IUPAC codes",
+                          .test = test_iupac,
+                          .bind = bind_iupac,
+                          .unbind = free_binding};
 const rcg_predicate pairs{.struct_size = sizeof(rcg_predicate),
                           .name = "Pairs",
                           .signature = "rr",
@@ -106,7 +188,7 @@ const rcg_predicate reverse_complement{.struct_size = sizeof(rcg_predicate),
                                        .bind = bind<false>,
                                        .prepare = prepare_zeroed<BorderTable>};
 
-const rcg_predicate* const predicates[] = {&pairs, &reverse_complement};
+const rcg_predicate* const predicates[] = {&pairs, &reverse_complement, &nearly_pairs, &iupac};
 const rcg_plugin plugin{RCG_PLUGIN_ABI, sizeof(rcg_plugin),   "bio", "base pairing in RNA and DNA",
                         predicates,     std::size(predicates)};
 

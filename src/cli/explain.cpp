@@ -7,7 +7,7 @@ namespace rcg::cli {
 namespace {
 
 std::string place_json(size_t offset, size_t line, size_t column, const Record& record) {
-  const std::string text = R"("offset":)" + std::to_string(offset);
+  std::string text = R"("offset":)" + std::to_string(offset);
   if (line == 0 || !record.has_lines) return text;
   return text + R"(,"line":)" + std::to_string(record.line_of(line)) + R"(,"column":)" +
          std::to_string(column);

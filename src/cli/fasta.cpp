@@ -12,7 +12,8 @@ constexpr size_t longest_header = size_t{1} << 16;
 /// Takes a line in pieces, since one may hold a whole chromosome.
 class FastaReader {
  public:
-  FastaReader(size_t max_size, const RecordSink& sink) : max_size_(max_size), sink_(sink) {}
+  FastaReader(size_t max_size, bool keeps_case, const RecordSink& sink)
+      : max_size_(max_size), keeps_case_(keeps_case), sink_(sink) {}
 
   /// False if the file is no FASTA.
   bool take(std::string_view piece) {
@@ -30,7 +31,10 @@ class FastaReader {
     if (header_line_ == 0) {
       sink_(
           {.line = line_,
-           .fault = "rcg: error: this is not FASTA: a line that starts with `>` must come before a sequence",
+           .fault =
+               piece.starts_with('@')
+                   ? "rcg: error: this looks like FASTQ; pass --input fastq"
+                   : "rcg: error: this is not FASTA: a line that starts with `>` must come before a sequence",
            .is_input = false});
       return false;
     }
@@ -63,7 +67,9 @@ class FastaReader {
   void start_line(std::string_view& piece) {
     piece.remove_prefix(std::min(piece.find_first_not_of(blanks), piece.size()));
     if (piece.empty()) return;
-    kind_ = piece[0] == '>' ? Line::header : piece[0] == ';' ? Line::comment : Line::sequence;
+    kind_ = piece[0] == '>'                      ? Line::header
+            : piece[0] == ';' || piece[0] == '#' ? Line::comment
+                                                 : Line::sequence;
     if (kind_ != Line::header) return;
     end_record();
     header_line_ = line_;
@@ -74,7 +80,8 @@ class FastaReader {
     if (!fault_.empty()) return;
     for (const char byte : piece) {
       if (byte > ' ' && byte < '\x7F' && byte != '>') {
-        sequence_ += byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+        // Digits number the positions.
+        if (byte < '0' || byte > '9') sequence_ += keeps_case_ ? byte : upper_case(byte);
       } else if (blanks.find(byte) == std::string_view::npos) {
         // It would shift every position after it.
         fault_ = "rcg: error: line " + std::to_string(line_) +
@@ -88,6 +95,7 @@ class FastaReader {
   }
 
   size_t max_size_;
+  bool keeps_case_;
   const RecordSink& sink_;
   Line kind_ = Line::blank;
   uint64_t line_ = 1;
@@ -101,7 +109,7 @@ class FastaReader {
 
 void read_fasta(Stream& stream, size_t max_size, const RecordSink& sink) {
   stream.expect_text();
-  FastaReader reader(max_size, sink);
+  FastaReader reader(max_size, stream.options().keeps_case, sink);
   while (stream.fill()) {
     while (!stream.text().empty()) {
       std::string_view piece = stream.text().substr(0, stream.text().find('\n'));

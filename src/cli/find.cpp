@@ -1,12 +1,16 @@
 // rcg find
+#include <algorithm>
 #include <atomic>
 
 #include "console.hpp"
-#include "lend.hpp"
 #include "pipeline.hpp"
+#include "searching.hpp"
 
 namespace rcg::cli {
 namespace {
+
+/// The most that BED allows in its fourth column.
+constexpr size_t longest_bed_name = 255;
 
 /// Keeps a field on its line and in its column.
 std::string field(std::string_view text, bool is_binary) {
@@ -29,6 +33,19 @@ class Find : public InputCommand {
     InputCommand::declare(options);
     options.push_back({"--longest", nullptr, "Keep only the leftmost-longest ranges, which do not overlap",
                        [this](const std::string&) { mode_ = RCG_FIND_LONGEST; }});
+    const auto set = [](bool& flag) { return [&flag](const std::string&) { flag = true; }; };
+    options.push_back(
+        {"--both-strands", nullptr, "Search the reverse complement too, and print BED6", set(has_strands_)});
+    options.push_back(
+        {"--with-filename", nullptr, "Add the file's name as a last column", set(names_files_)});
+    options.push_back({"--no-text", nullptr, "Print a dot in place of the text", set(omits_text_)});
+  }
+
+  void begin() override {
+    if (has_strands_ && rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_TOKENS)
+      fail("--both-strands needs a grammar of characters or bytes");
+    if (input_options().files.size() > 1 && !names_files_ && !input_options().format->is_sequences)
+      print_diagnostic("rcg: warning: the files' lines cannot be told apart; pass --with-filename");
   }
 
   Verdict run() override {
@@ -36,35 +53,71 @@ class Find : public InputCommand {
     return worst == Verdict::failed ? worst : has_found_ ? Verdict::accepted : Verdict::rejected;
   }
 
-  Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
+  Verdict write(const rcg_found& found, char strand, const Record& record, Output& output) const {
     const std::string name =
         record.name.empty() ? std::to_string(std::max<uint64_t>(1, record.line)) : field(record.name, false);
-    const bool is_binary = rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES;
-    Verdict verdict = Verdict::rejected;
-    const auto take = [&](const rcg_found* found) {
-      const std::string start = std::to_string(found->range.start);
-      const std::string end = std::to_string(found->range.end);
-      if (found->answer == RCG_YES) {
-        output.write(name + '\t' + start + '\t' + end + '\t' +
-                     field({found->text.data, found->text.length}, is_binary) + '\n');
-        if (verdict == Verdict::rejected) verdict = Verdict::accepted;
-      } else {
-        output.report("rcg: error: the answer for " + name + " at " + start + ".." + end + " is undefined");
-        verdict = Verdict::failed;
-      }
-      return true;
+    const std::string start = std::to_string(found.range.start);
+    const std::string end = std::to_string(found.range.end);
+    if (found.answer != RCG_YES) {
+      output.report("rcg: error: the answer for " + name + " at " + start + ".." + end + " is undefined");
+      return Verdict::failed;
+    }
+    const std::string text =
+        omits_text_ ? "." : field(view_of(found.text), rcg_grammar_alphabet(grammar()) == RCG_ALPHABET_BYTES);
+    if (text.size() > longest_bed_name && input_options().format->is_sequences && !has_warned_.exchange(true))
+      output.report("rcg: warning: a text is longer than the 255 characters that BED allows; see --no-text");
+    std::string line = name + '\t' + start + '\t' + end + '\t' + text;
+    if (has_strands_) line += {'\t', '0', '\t', strand};
+    if (names_files_) line += '\t' + field(record.file, false);
+    output.write(line + '\n');
+    has_found_ = true;
+    return Verdict::accepted;
+  }
+
+  static std::pair<size_t, size_t> place_of(const rcg_found& found) {
+    return {found.range.start, found.range.end};
+  }
+
+  /// In the positions of the forward strand, and the last first. The texts are parts of `strand`.
+  static std::vector<rcg_found> find_backward(const Search& search, std::string_view strand) {
+    const Parser parser = make_parser(search.grammar, search.options);
+    call(rcg_parser_lend_text, parser.get(), strand.data(), strand.size());
+    std::vector<rcg_found> all;
+    search.run(parser.get(), strand, [&](const rcg_found& found) {
+      all.push_back(found);
+      all.back().range = {strand.size() - found.range.end, strand.size() - found.range.start};
+    });
+    std::ranges::sort(all, std::greater(), place_of);
+    return all;
+  }
+
+  Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
+    const Search search{grammar(), grammar_options(), mode_, input_options().jobs};
+    const std::string other_strand = has_strands_ ? reverse_complement(record.text) : "";
+    std::vector<rcg_found> backward;
+    if (has_strands_) backward = find_backward(search, other_strand);
+    Verdict worst = Verdict::accepted;
+    const auto write_backward_before = [&](std::pair<size_t, size_t> place) {
+      for (; !backward.empty() && place_of(backward.back()) < place; backward.pop_back())
+        worst = std::max(worst, write(backward.back(), '-', record, output));
     };
-    lend(take,
-         [&](rcg_found_function found, void* data) { call(rcg_parser_find, parser, mode_, found, data); });
-    if (verdict == Verdict::accepted) has_found_ = true;
-    return verdict;
+    search.run(parser, record.text, [&](const rcg_found& found) {
+      write_backward_before(place_of(found));
+      worst = std::max(worst, write(found, '+', record, output));
+    });
+    write_backward_before({SIZE_MAX, SIZE_MAX});
+    return worst;
   }
 
   // The output is a table of ranges, so a failure shows only on standard error.
   void answer_failure(const Record& /*record*/, Output& /*output*/) const override {}
 
   rcg_find_mode mode_ = RCG_FIND_ALL;
+  bool has_strands_ = false;
+  bool names_files_ = false;
+  bool omits_text_ = false;
   mutable std::atomic<bool> has_found_ = false;
+  mutable std::atomic<bool> has_warned_ = false;
 };
 
 }  // namespace

@@ -51,11 +51,28 @@ void set_lattice(const char* format, rcg_parser* parser, const Record& record) {
 
 void set_slf(rcg_parser* parser, const Record& record) { set_lattice("slf", parser, record); }
 void set_fst(rcg_parser* parser, const Record& record) { set_lattice("fst", parser, record); }
+void set_acceptor(rcg_parser* parser, const Record& record) { set_lattice("fst-acceptor", parser, record); }
+void set_transducer(rcg_parser* parser, const Record& record) {
+  set_lattice("fst-transducer", parser, record);
+}
+
+constexpr InputFormat lattices(const char* name, decltype(InputFormat::set_input) set) {
+  return {.name = name, .read = read_whole, .set_input = set, .is_one_per_file = true, .is_lattice = true};
+}
+
+constexpr InputFormat sequences(const char* name, decltype(InputFormat::read) read) {
+  return {.name = name, .read = read, .set_input = set_text, .is_one_per_file = false, .is_sequences = true};
+}
 
 constexpr InputFormat formats[] = {
-    {"lines", read_lines, set_text, false, true}, {"whole", read_whole, set_text, true, true},
-    {"slf", read_whole, set_slf, true},           {"fst", read_whole, set_fst, true},
-    {"fasta", read_fasta, set_text, false},
+    {"lines", read_lines, set_text, false, true},
+    {"whole", read_whole, set_text, true, true},
+    lattices("slf", set_slf),
+    lattices("fst", set_fst),
+    lattices("fst-acceptor", set_acceptor),
+    lattices("fst-transducer", set_transducer),
+    sequences("fasta", read_fasta),
+    sequences("fastq", read_fastq),
 };
 
 }  // namespace

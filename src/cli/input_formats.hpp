@@ -42,6 +42,8 @@ struct InputFormat {
   /// Whether a file that cannot be read counts as one input that fails.
   bool is_one_per_file;
   bool has_stored_offsets = false;
+  bool is_sequences = false;
+  bool is_lattice = false;
 };
 
 /// Throws std::invalid_argument for an unknown name.

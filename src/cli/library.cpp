@@ -72,6 +72,19 @@ Grammar load_grammar(const GrammarOptions& options) {
   return make<Grammar>(load, context.get(), options.path.c_str());
 }
 
+Grammar load_flat_grammar(const rcg_grammar* like, const GrammarOptions& options) {
+  const rcg_alphabet alphabet = rcg_grammar_alphabet(like);
+  std::string text = alphabet == RCG_ALPHABET_TOKENS  ? "alphabet tokens. `"
+                     : alphabet == RCG_ALPHABET_BYTES ? "alphabet bytes. `"
+                                                      : "`";
+  for (const char letter : view_of(rcg_grammar_predicate_name(like, rcg_grammar_start(like))))
+    text.append(letter == '`' ? 2 : 1, letter);
+  text += "` -> NOPARSE. NOPARSE -> UNKNOWN*. UNKNOWN -> (.).";
+  const auto context = make<Context>(rcg_context_new);
+  call(rcg_context_set_tagged, context.get(), options.tagged ? 1 : 0);
+  return make<Grammar>(rcg_grammar_load_text, context.get(), "flat.rcg", text.data(), text.size());
+}
+
 Parser make_parser(const rcg_grammar* grammar, const GrammarOptions& options) {
   auto parser = make<Parser>(rcg_parser_new, grammar);
   call(rcg_parser_set_memory_limit, parser.get(), options.max_memory);

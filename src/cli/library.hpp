@@ -62,6 +62,8 @@ void write_through(Take take, Function function, Arguments... arguments) {
 /// With the directories of the options, then those of RCG_PATH and RCG_PLUGIN_PATH.
 Context make_context(const GrammarOptions& options);
 Grammar load_grammar(const GrammarOptions& options);
+/// Gives every input a tree with the same root as the grammar's, and NOPARSE below it.
+Grammar load_flat_grammar(const rcg_grammar* like, const GrammarOptions& options);
 Parser make_parser(const rcg_grammar* grammar, const GrammarOptions& options);
 
 /// Prints the first few warnings, and says how to see the rest.

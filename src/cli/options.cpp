@@ -102,6 +102,8 @@ void InputOptions::declare(Options& options) {
                      [this](const std::string& value) { format = &find_input_format(value); }});
   options.push_back({"--keep-cr", nullptr, "Read a carriage return as a symbol, not a line break",
                      [this](const std::string&) { keeps_cr = true; }});
+  options.push_back({"--keep-case", nullptr, "Do not put FASTA or FASTQ in upper case",
+                     [this](const std::string&) { keeps_case = true; }});
   options.push_back({"-j,--jobs", "N", "Work on N inputs at once; 0 for every processor (1)",
                      [this](const std::string& value) { jobs = parse_jobs(value); }});
   options.push_back({"--stats", nullptr, "Print times and sizes on standard error",

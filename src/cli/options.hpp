@@ -32,6 +32,7 @@ struct InputOptions {
   const InputFormat* format = nullptr;  ///< Null for the alphabet's default.
   bool is_cut_by_default = false;       ///< Into lines.
   bool keeps_cr = false;
+  bool keeps_case = false;
   size_t jobs = 1;
   bool shows_stats = false;
 

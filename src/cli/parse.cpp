@@ -100,6 +100,9 @@ class Parse : public InputCommand {
                        [this](const std::string&) { wants_forest_ = true; }});
     options.push_back({"--derived", nullptr, "For a TAG: the derived tree, not the derivation tree",
                        [this](const std::string&) { wants_derived_ = true; }});
+    options.push_back({"--flat-failures", nullptr,
+                       "In a treebank format: a flat tree for an input that has none",
+                       [this](const std::string&) { wants_flat_ = true; }});
     options.push_back({"--format", "FORMAT", "text, json, discbracket, export, dot, svg or html (text)",
                        [this](const std::string& value) {
                          if (rcg_tree_format_header(value.c_str()) == nullptr)
@@ -113,6 +116,8 @@ class Parse : public InputCommand {
                            true) > 1)
       fail("give only one of --first, --best, --all and --forest");
     if (wants_derived_ && wants_forest_) fail("--derived is for trees, and not for a forest");
+    if (wants_flat_ && format_ != "discbracket" && format_ != "export")
+      fail("--flat-failures goes with --format discbracket or --format export");
     if (limit_ != no_limit && !wants_all_) fail("--limit goes with --all");
     if (wants_forest_ && format_ != "text" && format_ != "json" && format_ != "dot")
       fail("a forest can be written as text, json or dot, and not as " + format_);
@@ -124,6 +129,9 @@ class Parse : public InputCommand {
   }
 
   void begin() override {
+    if (wants_flat_ && input_options().format->is_lattice)
+      fail("a lattice has no one text for --flat-failures");
+    if (wants_flat_) flat_ = load_flat_grammar(grammar(), grammar_options());
     if (!wants_forest_) print(rcg_tree_format_header(format_.c_str()));
   }
 
@@ -137,7 +145,20 @@ class Parse : public InputCommand {
     if (format_ == "json")
       return output.write(wants_forest_ ? "{\"match\":\"error\"}\n"
                                         : "{\"match\":\"error\",\"parses\":[]}\n");
-    write_note("error", record, output);
+    write_stand_in("error", record, output);
+  }
+
+  void write_stand_in(std::string_view answer, const Record& record, Output& output) const {
+    try {
+      if (wants_flat_ && record.fault.empty()) {
+        const Parser parser = make_parser(flat_.get(), grammar_options());
+        call(rcg_parser_lend_text, parser.get(), record.text.data(), record.text.size());
+        return format_tree(make<Tree>(rcg_parser_first_tree, parser.get()).get(), record).write_to(output);
+      }
+    } catch (const Failure&) {
+      // An input that cannot be read has no words to put in a tree.
+    }
+    write_note(answer, record, output);
   }
 
   /// Says something of an input, in a way that leaves a file of the format valid.
@@ -185,7 +206,9 @@ class Parse : public InputCommand {
       if (!wants_all_) return Supply(make<Trees>(rcg_parser_best_trees, parser));
     } catch (const LibraryFailure& failure) {
       // When no tree is the best, any will do for someone who did not ask for the best.
-      if (best_ != 0 || rcg_error_code(failure.error()) != RCG_ERROR_UNSUPPORTED) throw;
+      if (best_ != 0 || input_options().format->is_lattice ||
+          rcg_error_code(failure.error()) != RCG_ERROR_UNSUPPORTED)
+        throw;
     }
     const auto forest = make<Forest>(rcg_parser_forest, parser);
     if (limit_ == no_limit && rcg_forest_is_infinite(forest.get()) != 0)
@@ -239,7 +262,7 @@ class Parse : public InputCommand {
     if (is_json) {
       line.finish(truth, has_more);
     } else if (truth != RCG_YES) {
-      write_note(name_of(truth), record, output);
+      write_stand_in(name_of(truth), record, output);
     }
     if (has_more) {
       const std::string note = "there are more trees than these " + std::to_string(limit_);
@@ -256,6 +279,8 @@ class Parse : public InputCommand {
   bool wants_all_ = false;
   bool wants_forest_ = false;
   bool wants_derived_ = false;
+  bool wants_flat_ = false;
+  Grammar flat_;
   std::string format_ = "text";
 };
 

@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "advice.hpp"
 #include "faults.hpp"
 #include "interrupt.hpp"
 #include "runner.hpp"
@@ -79,21 +80,6 @@ uint64_t total_size(const std::vector<std::string>& files) {
   return total;
 }
 
-/// For a file that is read line by line, though nobody asked for that, and that seems to be one of another
-/// kind.
-std::string advice_on_cutting(const InputCommand& command, const Record& record) {
-  if (!command.input_options().is_cut_by_default || record.line > 2) return "";
-  const std::string place = printable(record.file) + ": warning: ";
-  if (record.line == 1 && record.text.size() > 1 && record.text[0] == '>' &&
-      rcg_grammar_names_symbol(command.grammar(), '>') == 0)
-    return place + "this looks like FASTA, and is being read line by line; pass --input fasta";
-  if (record.line == 2 && rcg_grammar_names_symbol(command.grammar(), '\n') != 0)
-    return place +
-           "each line is read as one input, but the grammar has line breaks; pass --input whole, or add "
-           "`input whole.` to it";
-  return "";
-}
-
 void read_inputs(const InputCommand& command, Runner& runner) {
   const InputOptions& options = command.input_options();
   uint64_t number = 0;
@@ -104,9 +90,12 @@ void read_inputs(const InputCommand& command, Runner& runner) {
   };
   for (const std::string& text : options.texts) add({.text = text, .line = number + 1, .file = "<-e>"});
 
-  const StreamOptions how{rcg_grammar_alphabet(command.grammar()) == RCG_ALPHABET_BYTES, options.keeps_cr,
-                          command.grammar_options().encoding, [&runner] { runner.pause(); },
-                          command.needs_stored_offsets()};
+  const StreamOptions how{rcg_grammar_alphabet(command.grammar()) == RCG_ALPHABET_BYTES,
+                          options.keeps_cr,
+                          command.grammar_options().encoding,
+                          [&runner] { runner.pause(); },
+                          command.needs_stored_offsets(),
+                          options.keeps_case};
   const size_t max_memory = command.grammar_options().max_memory;
   const size_t max_size = max_memory != 0 ? std::min(max_memory, max_record_size) : max_record_size;
   for (const std::string& path : options.files) {
@@ -116,7 +105,8 @@ void read_inputs(const InputCommand& command, Runner& runner) {
       options.format->read(stream, max_size, [&](Record record) {
         record.file = path == "-" ? "<stdin>" : std::string_view(path);
         record.converted_from = stream.converted_from();
-        if (const std::string advice = advice_on_cutting(command, record);
+        record.number = record.is_input ? number + 1 : 0;
+        if (const std::string advice = has_advised ? "" : advice_on_reading(command, record);
             !advice.empty() && !std::exchange(has_advised, true))
           add({.fault = advice, .is_input = false, .is_warning = true});
         add(record);

@@ -77,6 +77,8 @@ size_t Stream::read_some(char* into, size_t room) {
   size_t size = gunzip_ == nullptr ? read_packed(into, room) : 0;
   if (std::exchange(may_be_packed_, false)) {
     if (size == 1 && *into == common::gzip_magic[0]) size += read_packed(into + 1, room - 1);
+    if (const std::string why = common::refuse_other_packing({into, size}); !why.empty())
+      fail(path_ + ": " + why);
     if (std::string_view(into, size).starts_with(common::gzip_magic)) {
       gunzip_ = std::make_unique<common::Gunzip>(
           std::string_view(into, size), [this](char* to, size_t most) { return read_packed(to, most); });

@@ -22,6 +22,7 @@ struct StreamOptions {
   std::string encoding;               ///< Empty for UTF-8. A byte-order mark wins.
   std::function<void()> before_wait;  ///< Called when a read is about to block.
   bool tracks_offsets = false;
+  bool keeps_case = false;  ///< For the readers of sequences.
 };
 
 /// Throws a Failure unless files in this encoding can be read.
@@ -51,6 +52,8 @@ class Stream {
 
   /// Overrides `is_binary` and `keeps_cr`, for a format that is always text. Call it before the first `fill`.
   void expect_text() { is_text_ = may_be_packed_ = unifies_line_ends_ = true; }
+
+  const StreamOptions& options() const { return options_; }
 
   /// What the text is converted from, or null. A byte 0xFF stands for whatever was not valid in it.
   const char* converted_from() const { return encoding_; }

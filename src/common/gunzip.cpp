@@ -44,4 +44,14 @@ size_t Gunzip::read(char* into, size_t room) {
   }
 }
 
+std::string refuse_other_packing(std::string_view head) {
+  const bool is_bzip2 = head.starts_with("BZh") && head.size() >= 10 && head.substr(4, 6) == "1AY&SY";
+  const std::string packer = is_bzip2                         ? "bzip2"
+                             : head.starts_with("\3757zXZ")   ? "xz"
+                             : head.starts_with("(\265/\375") ? "zstd"
+                                                              : "";
+  if (packer.empty()) return "";
+  return "this file is packed with " + packer + ", and only gzip is read; unpack it with `" + packer + " -d`";
+}
+
 }  // namespace rcg::common

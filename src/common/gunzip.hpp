@@ -14,6 +14,9 @@ namespace rcg::common {
 /// No UTF-8 text starts so.
 inline constexpr std::string_view gzip_magic = "\x1F\x8B";
 
+/// What to do with a file that starts so, if xz, bzip2 or zstd packed it. Otherwise empty.
+std::string refuse_other_packing(std::string_view head);
+
 /// Says what is wrong with the file, without its name.
 class DamagedGzip : public std::runtime_error {
   using runtime_error::runtime_error;

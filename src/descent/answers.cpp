@@ -91,7 +91,7 @@ Outcome Descent::gather_answers() {
   const std::span<Answer> all(answers_.begin() + frame_->answers, answers_.end());
   const auto is_before = [&](const Answer& left, const Answer& right) {
     const std::strong_ordering order = compare_facts(left.finding, right.finding, outputs);
-    return order != 0 ? order < 0 : comes_first(left, right);
+    return std::is_neq(order) ? std::is_lt(order) : comes_first(left, right);
   };
   // A loop finds its ends in rising order.
   std::ranges::reverse(all);
@@ -102,7 +102,8 @@ Outcome Descent::gather_answers() {
   Outcome outcome{.more = findings_.size()};
   for (auto next = all.begin(); next != all.end();) {
     Answer& first = *next;
-    for (++next; next != all.end() && compare_facts(first.finding, next->finding, outputs) == 0; ++next)
+    for (++next; next != all.end() && std::is_eq(compare_facts(first.finding, next->finding, outputs));
+         ++next)
       note_tie(first, *next);
     (outcome.is_empty() ? outcome.first : *findings_.extend(1)) = first.finding;
   }

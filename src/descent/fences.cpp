@@ -58,7 +58,7 @@ void Descent::set_fence(uint32_t pc) {
   }
   if (fence.ceiling.fence == 0) return;
   const int64_t from = wide_value(registers(), fence.from);
-  const int64_t last = std::min<int64_t>({wide_value(registers(), fence.to), size_, limit_of(fence.ceiling)});
+  const auto last = std::min<int64_t>({wide_value(registers(), fence.to), size_, limit_of(fence.ceiling)});
   const bool is_one_scan = fence.guards.size() == 1 && fence.guards[0].automaton != none<uint32_t> &&
                            fence.reader == none<uint32_t> && fence.run == none<uint32_t>;
   int64_t found = no_limit;

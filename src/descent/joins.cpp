@@ -156,8 +156,8 @@ const Finding* Descent::find_end(const Outcome& outcome, Position end, uint32_t 
   const Finding wanted{.end = end, .member = member};
   const std::span<const Finding> others(findings_.data() + outcome.more, outcome.last - outcome.more);
   const auto found = std::ranges::partition_point(
-      others, [&](const Finding& each) { return compare_facts(each, wanted, 1) < 0; });
-  return found != others.end() && compare_facts(*found, wanted, 1) == 0 ? &*found : nullptr;
+      others, [&](const Finding& each) { return std::is_lt(compare_facts(each, wanted, 1)); });
+  return found != others.end() && std::is_eq(compare_facts(*found, wanted, 1)) ? &*found : nullptr;
 }
 
 Descent::Cursor Descent::finish_test(Cursor cursor, const Goal& goal, const Outcome& outcome) {

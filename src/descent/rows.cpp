@@ -70,7 +70,7 @@ Descent::Cursor Descent::start_run(Cursor cursor) {
   if (is_tracing_) note_symbols(cursor.pc, cursor.at, limit_);
   const uint32_t id = code_[cursor.pc].run();
   const Run& run = runs_[id];
-  const uint64_t longest = std::min<uint64_t>({size_, limit_, cursor.at + uint64_t{run.term.max} * run.unit});
+  const auto longest = std::min<uint64_t>({size_, limit_, cursor.at + uint64_t{run.term.max} * run.unit});
   const Position highest = evaluator_.scanner().reach_forward(id, cursor.at, static_cast<Position>(longest));
   if (limit_ - highest < run.unit) cut_off();
   const uint64_t lowest = cursor.at + uint64_t{run.term.min} * run.unit;

@@ -66,8 +66,9 @@ class Engine {
   Parsing parse(Aim aim);
 
   /// Gives `found` each non-empty range of which the start predicate is true or undefined, by start
-  /// and then by end, until it returns false. With `longest`, only the leftmost-longest ones.
-  void find(bool longest, const std::function<bool(Range, Truth)>& found);
+  /// and then by end, until it returns false. With `longest`, only the leftmost-longest ones. It
+  /// looks only for those that start within `starts`.
+  void find(bool longest, Range starts, const std::function<bool(Range, Truth)>& found);
 
   /// Why a predicate that has clauses is false of these ranges. Calls that only test are not entered.
   Notes trace(PredicateId predicate, std::span<const Range> ranges);

@@ -64,8 +64,8 @@ struct Engine::State {
   /// Finishes the derivation that was posed.
   Derivations derivations(Planner& planner);
   /// Does what it can of `find` from anchors, and gives the start from which the rest is still to do: the
-  /// length of the input if nothing is.
-  Position find_from_anchors(bool longest, const std::function<bool(Range, Truth)>& found);
+  /// end of `starts` or beyond if nothing is.
+  Position find_from_anchors(bool longest, Range starts, const std::function<bool(Range, Truth)>& found);
   /// Where the root can end, in order, and whether that is true or undefined.
   void list_ends(Planner& planner, Position start, std::vector<std::pair<Position, Truth>>& ends);
 

@@ -1,5 +1,6 @@
 // Engine::find. A pattern of bounded length is sought from its anchors, one window of the input at a time.
 // Otherwise the machine is asked where it ends, from each position in turn.
+#include "analysis/reach.hpp"
 #include "engine/engine_state.hpp"
 #include "engine/well_founded.hpp"
 
@@ -24,46 +25,47 @@ void Engine::State::list_ends(Planner& planner, Position start,
   std::sort(ends.begin(), ends.end());
 }
 
-Position Engine::State::find_from_anchors(bool longest, const std::function<bool(Range, Truth)>& found) {
+Position Engine::State::find_from_anchors(bool longest, Range starts,
+                                          const std::function<bool(Range, Truth)>& found) {
   constexpr Position longest_pattern = 1 << 14;
   constexpr Position least_input = 1 << 10;
   constexpr uint64_t most_steps_for_a_symbol = 2000;
   const PredicateId start = compiled->grammar->start;
-  const Position reach = compiled->facts.lengths[compiled->facts.slot(start, 0)].max;
   const bool is_forced = compiled->tuning.descent == Use::always;
-  if (!suits_descent(*compiled, start) || reach > longest_pattern ||
-      (tape.size() < least_input && !is_forced))
-    return 0;
+  Position next = starts.start;
+  if (!suits_descent(*compiled, start) || (starts.length() < least_input && !is_forced)) return next;
+  const Position reach = longest_match(*compiled->grammar, compiled->facts, start, budget);
+  if (reach > longest_pattern) return next;
   const Script& plan = script(start, Aim::search, Purpose::any_range);
-  if (plan.lacks_an_anchor) return 0;
+  if (plan.lacks_an_anchor) return next;
   const Position width = is_forced ? 3 : 1 << 16;
   const Descent::Rival is_slow = [&](uint64_t steps) {
     return steps > most_steps_for_a_symbol * std::min(width, tape.size());
   };
   Buffer<Range> ranges(budget);
-  Position next = 0;
-  for (Position from = 0; from < tape.size(); from += width) {
-    const Position to = std::min(tape.size(), from + width);
+  const Position last = std::min(tape.size(), starts.end + reach);
+  for (Position from = starts.start; from < last; from += width) {
+    const Position to = std::min(last, from + width);
     budget.tick(to - from);
     if (!descent.search(plan, {from, to}, is_slow, ranges)) return next;
     std::ranges::sort(ranges, {}, [](Range range) { return std::pair(range.start, range.end); });
     ranges.truncate(std::unique(ranges.begin(), ranges.end()) - ranges.begin());
     // A later anchor can belong to no range that starts before this.
-    const Position settled = to == tape.size() ? to : to - std::min(to, reach);
+    const Position settled = to == last ? starts.end : to - std::min(to, reach);
     const Range* range = ranges.begin();
     for (; range != ranges.end() && range->start < settled; ++range) {
       const bool has_longer = range + 1 != ranges.end() && range[1].start == range->start;
-      if (longest && (has_longer || range->start < next)) continue;
-      if (!found(*range, Truth::yes)) return tape.size();
+      if (range->start < next || (longest && has_longer)) continue;
+      if (!found(*range, Truth::yes)) return starts.end;
       if (longest) next = range->end;
     }
     next = std::max(next, settled);
     ranges.truncate(std::copy(range, std::as_const(ranges).end(), ranges.begin()) - ranges.begin());
   }
-  return tape.size();
+  return starts.end;
 }
 
-void Engine::find(bool longest, const std::function<bool(Range, Truth)>& found) {
+void Engine::find(bool longest, Range starts, const std::function<bool(Range, Truth)>& found) {
   State& state = *state_;
   const PredicateId root = state.compiled->for_matching(state.compiled->grammar->start);
   const ConstBits first = state.compiled->facts.first[state.compiled->facts.slot(root, 0)];
@@ -72,8 +74,8 @@ void Engine::find(bool longest, const std::function<bool(Range, Truth)>& found) 
     // input is. A pattern that makes many from one start is likely to use them again, and keeps them.
     uint32_t table_allowance = 1 << 13;
     std::vector<std::pair<Position, Truth>> ends;
-    const Position first_start = state.find_from_anchors(longest, found);
-    for (Position start = first_start, next = start + 1; start < state.tape.size(); start = next++) {
+    const Position first_start = state.find_from_anchors(longest, starts, found);
+    for (Position start = first_start, next = start + 1; start < starts.end; start = next++) {
       state.budget.tick();
       if (!has_bit(first, state.tape.class_at(start))) continue;
       if (state.machine.table_count() > table_allowance) state.machine.reset(planner);

@@ -85,7 +85,7 @@ class TaskStack {
   static constexpr uint32_t kind_bits = 3;
   static constexpr uint32_t header_words = 2;
   template <class Task>
-  static constexpr uint32_t words_of = std::is_empty_v<Task> ? 0 : sizeof(Task) / sizeof(uint32_t);
+  static constexpr uint32_t words_of = (std::is_empty_v<Task> ? 0 : sizeof(Task)) / sizeof(uint32_t);
 
   Buffer<uint32_t> words_;
 };

@@ -35,12 +35,29 @@ void binarise(Draft& draft) {
   order_components(draft, true);
 }
 
+bool is_start_called(const Grammar& grammar) {
+  return std::ranges::any_of(grammar.clauses, [&](const Clause& clause) {
+    return std::ranges::count(clause.calls, grammar.start, &Call::predicate) > 0;
+  });
+}
+
+/// disco-dop lets no rule call its start, so one that is called gets a new one above it.
+void add_root(Grammar& grammar) {
+  Clause clause{.predicate = PredicateId{size32(grammar.predicates)}, .arguments = {{Term::variable(0)}}};
+  clause.variable_count = 1;
+  clause.calls.push_back({.predicate = grammar.start});
+  clause.calls[0].arguments = clause.arguments;
+  grammar.start = clause.predicate;
+  grammar.predicates.push_back({.name = "ROOT", .arity = 1});
+  grammar.clauses.insert(grammar.clauses.begin(), std::move(clause));
+}
+
 /// The start is `ROOT`, and a label ends with its fan-out if that is not 1.
 std::string label(const Grammar& grammar, PredicateId id, const std::string& suffix) {
   if (id == grammar.start) return "ROOT";
   const Predicate& predicate = grammar.predicates[id];
   const std::string fan_out = predicate.arity > 1 ? concat('_', predicate.arity) : "";
-  std::string name = predicate.name;
+  std::string name = predicate.name == "ROOT" ? "ROOT-1" : predicate.name;
   if (name.ends_with(fan_out)) name.resize(name.size() - fan_out.size());
   std::ranges::replace_if(
       name, [](char letter) { return letter == ' ' || letter == '\t'; }, '_');
@@ -57,7 +74,8 @@ Result<std::pair<std::string, std::string>> to_discodop(Draft& draft) {
   if (!fits) return tl::unexpected(fits.error());
   binarise(draft);
   Budget& budget = draft.budget();
-  const Grammar grammar = std::move(draft).finish();
+  Grammar grammar = std::move(draft).finish();
+  if (is_start_called(grammar)) add_root(grammar);
   const auto names = distinct_names(
       grammar, [&](PredicateId id, const std::string& suffix) { return label(grammar, id, suffix); });
   std::string rules;

@@ -1,6 +1,7 @@
 // A rule starts wherever a name stands before `=`, so indentation means nothing.
 #include "formats/abnf.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "formats/abnf_text.hpp"

@@ -14,10 +14,18 @@ void read_coupled(GrammarBuilder& builder, Module& module);
 void check_lmg(GrammarBuilder& builder, Module& module);
 void read_rustomata(GrammarBuilder& builder, Module& module);
 void read_syntax(GrammarBuilder& builder, Module& module);
+/// With characters for its terminals.
+void read_syntax_chars(GrammarBuilder& builder, Module& module);
 void read_tulipa(GrammarBuilder& builder, Module& module);
+/// Warns if the text seems to be rparse's, in which `[0]` is a variable.
+void check_tulipa(GrammarBuilder& builder, Module& module);
+void read_rparse(GrammarBuilder& builder, Module& module);
+
+/// For a text that failed to load: an error that names its notation, if that is known and is not read.
+std::optional<Diagnostic> suspect_unread_notation(const Sources& sources, SourceId source);
 
 /// For a text that failed as .rcg: an error that names the `--from` to use, if it looks like the RCG of
-/// SYNTAX or of TuLiPA.
+/// SYNTAX, TuLiPA or rparse.
 std::optional<Diagnostic> suspect_other_notation(const Sources& sources, SourceId source);
 
 }  // namespace rcg::core

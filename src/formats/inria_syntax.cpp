@@ -41,14 +41,16 @@ SourceId with_latin_1(GrammarBuilder& builder, SourceId source) {
 
 class SyntaxReader {
  public:
-  SyntaxReader(GrammarBuilder& builder, Module& module)
-      : builder_(builder),
+  SyntaxReader(GrammarBuilder& builder, Module& module, Alphabet alphabet)
+      : alphabet_(alphabet),
+        builder_(builder),
         module_(module),
         in_(builder, with_latin_1(builder, module.source)),
         externals_(builder) {}
 
   void read() {
-    builder_.set_alphabet(Alphabet::tokens, in_.here());
+    builder_.set_alphabet(alphabet_, in_.here());
+    find_shared_heads();
     while (!in_.rest().empty() && !builder_.gave_up()) {
       try {
         if (peek() != '\n') read_clause();
@@ -57,9 +59,41 @@ class SyntaxReader {
       }
     }
     warn_of_undefined(builder_, module_);
+    if (character_ && !has_words_ && alphabet_ == Alphabet::tokens) {
+      builder_.warn(*character_,
+                    "the terminals are all characters, but are read as tokens with blanks between "
+                    "them; for text with none, use --from syntax-chars");
+    }
   }
 
  private:
+  /// `&Name(…) -->` defines a predicate for other modules, and this one may call it before that.
+  void find_shared_heads() {
+    const std::string_view text = in_.rest();
+    size_t mark = text.npos;
+    for (size_t at = 0; at < text.size(); ++at) {
+      if (text[at] == '\\') {
+        ++at;
+      } else if (text[at] == '"' || text[at] == '%') {
+        const std::string_view ends = text[at] == '"' ? "\"\n" : "\n";
+        at = std::min(text.find_first_of(ends, at + 1), text.size());
+      } else if (text[at] == '&') {
+        mark = at;
+      } else if (text[at] == ')' && mark != text.npos) {
+        const std::string_view call = text.substr(mark + 1, at - mark);
+        const std::string_view after =
+            text.substr(std::min(text.find_first_not_of(" \t\n", at + 1), text.size()));
+        if (after.starts_with("-->") || after.starts_with('='))
+          shared_heads_.intern(call.substr(0, call.find_first_of(" \t(")));
+        mark = text.npos;
+      }
+    }
+  }
+
+  bool is_at_shared_head() const {
+    return shared_heads_.find(in_.rest().substr(0, in_.rest().find_first_of(" \t\n("))).has_value();
+  }
+
   /// The next character past line breaks and comments; a line break at the end of the text.
   char32_t peek() {
     while (true) {
@@ -81,12 +115,13 @@ class SyntaxReader {
 
   bool accept(std::string_view text) { return peek() != '\n' && in_.accept(text); }
 
-  /// To the end of the next line that ends with a full stop.
+  /// To the end of the next line that ends a clause.
   void skip_clause() {
     for (bool is_last = false; !is_last && !in_.rest().empty(); in_.skip(1)) {
       const std::string_view line = in_.rest().substr(0, in_.rest().find('\n'));
       const std::string_view code = line.substr(0, line.find('%'));
-      is_last = code.substr(0, code.find_last_not_of(" \t") + 1).ends_with('.');
+      const std::string_view bare = code.substr(0, code.find_last_not_of(" \t") + 1);
+      is_last = bare.ends_with('.') || bare.ends_with(';');
       in_.skip(line.size());
     }
   }
@@ -104,15 +139,18 @@ class SyntaxReader {
     clause_ = {.place = in_.here()};
     variables_.clear();
     is_possible_ = true;
+    accept("&");
     Call head = read_call("the head of a clause");
     clause_.predicate = head.predicate;
     clause_.arguments = std::move(head.arguments);
     if (module_.start == none<PredicateId>)
       std::tie(module_.start, module_.start_place) = std::pair(head.predicate, head.place);
     if (!accept("-->") && !accept("=")) in_.unexpected("`-->`");
-    while (peek() != '.' || in_.rest().starts_with("...")) {
-      const bool negated = accept("!");
-      std::optional<Call> call = accept("&") ? read_built_in(negated) : read_call("a call or `.`");
+    while ((peek() != '.' && peek() != ';') || in_.rest().starts_with("...")) {
+      const bool negated = accept("!") || accept("-");
+      std::optional<Call> call =
+          accept("&") && !is_at_shared_head() ? read_built_in(negated) : read_call("a call or `.`");
+      accept(",");
       if (!call) continue;
       call->negated = negated;
       clause_.calls.push_back(std::move(*call));
@@ -137,7 +175,12 @@ class SyntaxReader {
   Argument read_argument() {
     Argument terms;
     const auto add_token = [&](std::string_view text) {
-      terms.push_back(Term::symbol(builder_.token(text)));
+      const bool is_character = code_point_at(text, 0).size == text.size();
+      if (is_character && !character_) character_ = clause_.place;
+      has_words_ = has_words_ || !is_character;
+      if (alphabet_ == Alphabet::tokens) return terms.push_back(Term::symbol(builder_.token(text)));
+      for (size_t at = 0; at < text.size(); at += std::max<size_t>(1, code_point_at(text, at).size))
+        terms.push_back(Term::symbol(code_point_at(text, at).value));
     };
     while (peek() != ',' && peek() != ')') {
       if (peek() == '"') {
@@ -219,6 +262,7 @@ class SyntaxReader {
              ErrorCode::grammar);
   }
 
+  Alphabet alphabet_;
   GrammarBuilder& builder_;
   Module& module_;
   Cursor in_;
@@ -226,10 +270,19 @@ class SyntaxReader {
   Clause clause_;
   NameTable variables_;
   bool is_possible_ = true;
+  NameTable shared_heads_;
+  std::optional<Place> character_;  ///< Of the first terminal that is one character.
+  bool has_words_ = false;
 };
 
 }  // namespace
 
-void read_syntax(GrammarBuilder& builder, Module& module) { SyntaxReader(builder, module).read(); }
+void read_syntax(GrammarBuilder& builder, Module& module) {
+  SyntaxReader(builder, module, Alphabet::tokens).read();
+}
+
+void read_syntax_chars(GrammarBuilder& builder, Module& module) {
+  SyntaxReader(builder, module, Alphabet::chars).read();
+}
 
 }  // namespace rcg::core

@@ -43,7 +43,9 @@ constexpr Format formats[] = {
     {"lmg", {"lmg"}, {read_rcg, check_lmg}},
     {"syntax", {"syntax"}, {read_syntax}},
     {"abnf", {"abnf"}, {read_abnf, check_abnf}},
-    {"tulipa", {"tulipa"}, {read_tulipa}},
+    {"tulipa", {"tulipa"}, {read_tulipa, check_tulipa}},
+    {"rparse", {"rparse"}, {read_rparse}},
+    {"syntax-chars", {}, {read_syntax_chars}},
 };
 
 /// An extension serves as a format's name too.
@@ -114,6 +116,10 @@ Result<LoadedGrammar> load(std::string_view name, std::string bytes, bool is_fil
     Module main{.source = *source, .is_file = is_file};
     builder.grammar().tagged = options.tagged;
     reading->read(builder, main);
+    if (builder.failed() && (reading->read != read_rcg || extension_of(without_gz(name)) != "rcg")) {
+      if (auto hint = suspect_unread_notation(builder.grammar().sources, *source))
+        return failure(std::move(*hint));
+    }
     if (reading->check != nullptr) {
       if (!builder.failed()) reading->check(builder, main);
     } else if (builder.failed() && reading->read == read_rcg) {

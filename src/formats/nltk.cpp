@@ -197,6 +197,8 @@ class NltkReader {
                     "this is a token with no text, which no text input has; leave the alternative blank to "
                     "match nothing");
     }
+    if (word->find_first_of(" \t") != std::string_view::npos)
+      builder_.warn(place, "this token has a blank in it, so no text input has it; write two words");
     production_.add_term(Term::symbol(builder_.token(*word)));
     return true;
   }

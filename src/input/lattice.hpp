@@ -1,6 +1,7 @@
 // A word lattice as it was given: states, and scored arcs between them.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,8 +34,10 @@ struct Lattice {
 /// Whether sums of such scores stay far from overflow.
 bool is_valid_score(double score);
 
-/// `format` is "slf" or "fst", and `name` stands for the file in diagnostics. The text is UTF-8.
+/// `format` is as in rcg.h, and `name` stands for the file in diagnostics. The text is UTF-8. A mark that
+/// tools write for no word, such as `<s>`, is kept only if `is_word` says so.
 Result<Lattice> read_lattice(std::string_view format, std::string_view name, std::string_view text,
-                             Charge& charge, Budget& budget);
+                             const std::function<bool(std::string_view)>& is_word, Charge& charge,
+                             Budget& budget);
 
 }  // namespace rcg::core

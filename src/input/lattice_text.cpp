@@ -101,14 +101,24 @@ void LatticeText::fail(std::string_view place, std::string message, ErrorCode co
 }
 
 Result<Lattice> read_lattice(std::string_view format, std::string_view name, std::string_view text,
-                             Charge& charge, Budget& budget) {
-  if (format != "slf" && format != "fst")
-    return failure(ErrorCode::argument, concat("there is no lattice format `", format, "`; use slf or fst"));
+                             const IsWord& is_word, Charge& charge, Budget& budget) {
+  const FstKind kind = format == "fst-acceptor"     ? FstKind::acceptor
+                       : format == "fst-transducer" ? FstKind::transducer
+                                                    : FstKind::guessed;
+  if (format != "slf" && format != "fst" && kind == FstKind::guessed) {
+    return failure(ErrorCode::argument, concat("there is no lattice format `", format,
+                                               "`; use slf or fst, or fst-acceptor or fst-transducer"));
+  }
+  if (text.starts_with("\xD6\xFD\xB2\x7E")) {
+    return failure({.code = ErrorCode::unsupported,
+                    .message = "this is a binary FST; turn it into text with fstprint",
+                    .file = std::string(name)});
+  }
   if (text.size() > max_grammar_bytes)
     return failure(ErrorCode::limit, concat("the limit on a lattice file is ", max_grammar_bytes, " bytes"));
   LatticeText lines(name, text, charge, budget);
   try {
-    return format == "slf" ? read_slf(lines) : read_fst(lines);
+    return format == "slf" ? read_slf(lines, is_word) : read_fst(lines, kind, is_word);
   } catch (LatticeText::Fault& fault) {
     return failure(std::move(fault.diagnostic));
   }

@@ -47,7 +47,10 @@ class LatticeText {
   std::string_view line_;
 };
 
-Lattice read_slf(LatticeText& text);
-Lattice read_fst(LatticeText& text);
+using IsWord = std::function<bool(std::string_view)>;
+enum class FstKind : uint8_t { guessed, acceptor, transducer };
+
+Lattice read_slf(LatticeText& text, const IsWord& is_word);
+Lattice read_fst(LatticeText& text, FstKind kind, const IsWord& is_word);
 
 }  // namespace rcg::core

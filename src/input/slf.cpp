@@ -49,7 +49,8 @@ std::string spelling_of(std::string_view value) {
 
 class SlfReader {
  public:
-  explicit SlfReader(LatticeText& text) : text_(text), no_word_(text.add_word(lattice_, "")) {}
+  SlfReader(LatticeText& text, const IsWord& is_word)
+      : text_(text), is_word_(is_word), no_word_(text.add_word(lattice_, "")) {}
 
   Lattice read() && {
     while (next_line()) {
@@ -129,7 +130,10 @@ class SlfReader {
 
   uint32_t word_here() {
     const Field word = find("W", "WORD");
-    return word ? text_.add_word(lattice_, spelling_of(*word)) : no_word_;
+    const std::string spelling = word ? spelling_of(*word) : "";
+    const bool is_mark =
+        spelling == "<s>" || spelling == "</s>" || spelling == "!ENTER" || spelling == "!EXIT";
+    return is_mark && !is_word_(spelling) ? no_word_ : text_.add_word(lattice_, spelling);
   }
 
   void read_node() {
@@ -208,6 +212,7 @@ class SlfReader {
   }
 
   LatticeText& text_;
+  const IsWord& is_word_;
   Lattice lattice_;
   uint32_t no_word_;
   std::vector<std::pair<std::string_view, std::string_view>> fields_;
@@ -226,6 +231,6 @@ class SlfReader {
 
 }  // namespace
 
-Lattice read_slf(LatticeText& text) { return SlfReader(text).read(); }
+Lattice read_slf(LatticeText& text, const IsWord& is_word) { return SlfReader(text, is_word).read(); }
 
 }  // namespace rcg::core

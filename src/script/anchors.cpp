@@ -12,7 +12,52 @@ double share_of(const Grammar& grammar, const Term& term) {
   return size <= 1 ? 0.25 : size <= 16 ? 0.5 : 1;
 }
 
+/// The most by which `span.end` can lie past `span.start`, if the distances bound that.
+std::optional<int64_t> longest(Join& join, Span span) {
+  if (span.start.boundary == span.end.boundary) return span.end.offset - span.start.offset;
+  IdVector<Boundary, bool> stops(join.visible.size());
+  stops[span.start.boundary] = true;
+  const std::vector<Point> highs = join.distances.bounds(span.end.boundary, Direction::up, stops);
+  if (highs.empty()) return std::nullopt;
+  return highs[0].offset + span.end.offset - span.start.offset;
+}
+
+bool has_equal_lengths(const Row& equation) {
+  return equation.size() == 3 && equation[0] != 0 && equation[0] == -equation[1] && equation[2] == 0;
+}
+
 }  // namespace
+
+void share_lengths(const Facts& facts, Join& join) {
+  for (const CallGoal& call : join.calls) {
+    if (call.negated || std::ranges::none_of(facts.predicates[call.predicate].equations, has_equal_lengths))
+      continue;
+    for (size_t k = 0; k < 2; ++k) {
+      const Span other = call.arguments[1 - k];
+      if (const std::optional<int64_t> most = longest(join, call.arguments[k])) {
+        join.distances.add(other.end, other.start + *most);
+      }
+      if (const std::optional<int64_t> least =
+              longest(join, {call.arguments[k].end, call.arguments[k].start})) {
+        join.distances.add(other.start + -*least, other.end);
+      }
+    }
+  }
+}
+
+std::optional<Boundary> nearest_known(Join& join, const IdVector<Boundary, bool>& known, Boundary unknown) {
+  std::optional<Boundary> nearest;
+  int64_t narrowest = INT64_MAX;
+  const std::vector<Point> highs = join.distances.bounds(unknown, Direction::up, known);
+  for (const Point low : join.distances.bounds(unknown, Direction::down, known)) {
+    for (const Point high : highs) {
+      if (low.boundary != high.boundary || high.offset - low.offset >= narrowest) continue;
+      narrowest = high.offset - low.offset;
+      nearest = low.boundary;
+    }
+  }
+  return nearest;
+}
 
 std::optional<Boundary> add_anchor(Script& script, Join& join) {
   constexpr double commonest = 0.13;

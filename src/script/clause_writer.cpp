@@ -206,7 +206,9 @@ class ClauseWriter {
     Goal goal{{.code = Code::plugin_solve, .subject = Subject::predicate(call.predicate, choice.solver)}};
     for (uint32_t k = 0; k < given.size(); ++k) {
       if (knowledge_.knows(given[k])) continue;
-      given[k] = knowledge_.bound(given[k], k % 2 == 0 ? Direction::down : Direction::up);
+      const std::optional<Boundary> near =
+          sketch_.is_search ? nearest_known(join_, knowledge_.known(), given[k].boundary) : std::nullopt;
+      given[k] = knowledge_.bound(given[k], k % 2 == 0 ? Direction::down : Direction::up, near);
       if (k % 2 == 0 || !is_within_limit(points[k])) continue;
       goal.ceiling.is_within_limit = true;
       goal.bounded = k / 2;
@@ -413,6 +415,8 @@ std::optional<Way> write_clause(ScriptWriter& writer, Sketch& sketch, const Alte
   context.view().read(clause);
   std::optional<Join> join = make_join(context, clause, procedure);
   if (!join) return std::nullopt;
+  if (sketch.is_search) share_lengths(context.facts(), *join);
+  if (sketch.is_search && !join->distances.is_satisfiable()) return std::nullopt;
   for (CallGoal& call : join->calls) {
     // Such a call finds its own end, with no automaton and no scan of the symbols that it could hold.
     call.recorded = true;

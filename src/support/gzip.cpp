@@ -39,7 +39,10 @@ Result<std::string> gunzip(std::string_view name, std::string_view packed, size_
 
 Result<std::string> read_unpacked_file(const std::string& path, size_t max_bytes, Budget& budget) {
   Result<std::string> bytes = read_file(path, max_bytes, budget);
-  if (!bytes || !is_gzip(*bytes)) return bytes;
+  if (!bytes) return bytes;
+  if (std::string why = common::refuse_other_packing(*bytes); !why.empty())
+    return failure({.code = ErrorCode::io, .message = std::move(why), .file = path});
+  if (!is_gzip(*bytes)) return bytes;
   Charge charge(budget);
   charge.add(bytes->size());
   return gunzip(path, *bytes, max_bytes, budget);

@@ -1,5 +1,7 @@
 #include "syntax/helpers.hpp"
 
+#include <algorithm>
+
 #include "syntax/literal.hpp"
 #include "syntax/notation.hpp"
 #include "syntax/repeats.hpp"

@@ -1,5 +1,7 @@
 #include "syntax/precedence.hpp"
 
+#include <algorithm>
+
 #include "syntax/wording.hpp"
 
 namespace rcg::core {

@@ -1,6 +1,7 @@
 #include "syntax/unicode_sets.hpp"
 
 #include <utf8proc.h>
+#include <utility>
 
 #include "support/unicode.hpp"
 

@@ -1,1 +1,1 @@
-rcg_add_script_tests(command explain find order)
+rcg_add_script_tests(command explain extract find order readers)

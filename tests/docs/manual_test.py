@@ -1,7 +1,8 @@
 """The examples of the manual do what it says.
 
-A block marked `rcg` must load, and is saved if its first line is a comment that names a file. In a block
-marked `console`, each line after `$ ` is run, and must print what follows it.
+A block marked `rcg` must load, and is saved if its first line is a comment that names a file, as is one
+of ABNF or CMake. In a block marked `console`, each line after `$ ` is run, and must print what
+follows it.
 """
 import os
 import re
@@ -51,6 +52,8 @@ class ManualTest(unittest.TestCase):
                 for kind, text in blocks(page):
                     if kind == "rcg":
                         self.check_grammar(folder, text)
+                    elif kind in ("abnf", "cmake"):
+                        (folder / text.split()[1]).write_text(text)
                     for turn in re.split(r"^\$ ", text, flags=re.M)[1:] if kind == "console" else []:
                         command, *shown = lines_of(turn)
                         self.assertEqual(lines_of(self.run_in(folder, command).stdout), shown, command)

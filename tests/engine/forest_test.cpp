@@ -194,10 +194,15 @@ BOOST_AUTO_TEST_CASE(find_reports_the_ranges_that_the_reference_accepts) {
       if (truth != Truth::no) expected += concat(ranges[0].start, '-', ranges[0].end, name_of(truth), ' ');
     }
     std::string found;
-    engine.find(false, [&](Range range, Truth truth) {
+    const auto take = [&](Range range, Truth truth) {
       found += concat(range.start, '-', range.end, name_of(truth), ' ');
       return true;
-    });
+    };
+    const Position size = subject.input->size();
+    engine.find(false, {0, size}, take);
+    BOOST_REQUIRE_EQUAL(std::exchange(found, ""), expected);
+    engine.find(false, {0, size / 2}, take);
+    engine.find(false, {size / 2, size}, take);
     BOOST_REQUIRE_EQUAL(found, expected);
   });
 }

@@ -6,7 +6,7 @@ add_executable(fuzz_engine engine.cpp)
 target_link_libraries(fuzz_engine PRIVATE rcg_test_support)
 target_compile_definitions(fuzz_engine PRIVATE RCG_BUILT_PLUGINS="${PROJECT_BINARY_DIR}/lib/rcg/plugins")
 set(cli ${PROJECT_SOURCE_DIR}/src/cli)
-add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp
+add_executable(fuzz_stream stream.cpp ${cli}/console.cpp ${cli}/fasta.cpp ${cli}/fastq.cpp
                            ${cli}/input_formats.cpp ${cli}/interrupt.cpp ${cli}/library.cpp ${cli}/stream.cpp)
 target_link_libraries(fuzz_stream PRIVATE rcg rcg_common)
 

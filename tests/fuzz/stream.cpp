@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != static_cast<ssize_t>(size)) std::abort();
   constexpr const char* encodings[] = {"", "", "utf-16le", "windows-1252", "utf-8"};
   const StreamOptions options{size % 7 == 0, size % 3 == 0, encodings[size % 5], [] {}};
-  for (const std::string_view kind : {"lines", "whole", "fasta"}) {
+  for (const std::string_view kind : {"lines", "whole", "fasta", "fastq"}) {
     try {
       Stream stream("/proc/self/fd/" + std::to_string(file), options);
       find_input_format(kind).read(stream, size % 2 == 0 ? 16 : 4096, [&](Record record) {

@@ -122,3 +122,19 @@ BOOST_AUTO_TEST_CASE(a_grammar_is_described_rewritten_and_run_in_other_ways) {
   rcg::Parser adjoining(rcg::Context().load_file(RCG_SOURCE_DIR "/examples/formalisms/abc.tag"));
   BOOST_TEST(adjoining.set_text("abc").best_trees().next()->derived().root().name() == "S");
 }
+
+BOOST_AUTO_TEST_CASE(a_first_tree_has_fields_and_places_and_a_rejection_has_a_place) {
+  rcg::Parser parser = parser_for(R"(S -> key:[a-z]+ "=\n" (value:N ","?)+. token N. N -> [0-9]+.)");
+  const rcg::Tree tree = parser.lend_text("port=\n80,443").first_tree();
+  const std::vector<rcg::Node> values = tree.root().fields("value");
+  BOOST_REQUIRE_EQUAL(values.size(), 2);
+  BOOST_TEST((tree.root().field("key")->text() == "port" && !tree.root().field("other")));
+  BOOST_TEST((values[1].input_line() == 2 && values[1].input_column() == 4 && values[1].label_repeats()));
+  BOOST_TEST((values[0].next_sibling()->text() == "443" && values[0].previous_sibling()->label() == "key"));
+  BOOST_TEST((values[0].parent()->name() == "S" && !tree.root().parent() && !values[1].next_sibling()));
+  BOOST_CHECK_EXCEPTION(parser.set_text("a=\n1,x").first_tree(), rcg::Error, says(RCG_ERROR_REJECTED, "2:3"));
+  BOOST_TEST(parser.diagnose().offset == 5);
+  size_t found = 0;
+  parser.set_text("ab=\n1").find_from({1, 5}, [&](const rcg::Found&) { return ++found > 0; });
+  BOOST_TEST(found == 1);
+}

@@ -31,16 +31,20 @@ class FormatCase(GrammarCase):
     def assert_accepts(self, name: str, files: list[bytes]) -> None:
         """With one tree."""
         for data, count in zip(files, self.verdicts(name, files, "count"), strict=True):
-            self.assertEqual(count, "1", self.errors + self.explain(name, data, "--ambiguity") if count != "1" else "")
+            self.assertEqual(count, "1", self.errors + self.explain(name, data, "--ambiguity") if count != "1"
+                             else "")
 
     def assert_agrees(self, name: str, files: list[bytes], is_valid: Callable[[bytes], bool | None]) -> None:
         """`is_valid` gives None where the grammar says that it differs."""
-        cases = [(data, said, is_valid(data)) for data, said in zip(files, self.verdicts(name, files), strict=True)]
-        self.assertEqual([case for case in cases if case[2] is not None and case[1] != ("yes" if case[2] else "no")][:3], [])
+        cases = [(data, said, is_valid(data))
+                 for data, said in zip(files, self.verdicts(name, files), strict=True)]
+        self.assertEqual([case for case in cases if case[2] is not None
+                          and case[1] != ("yes" if case[2] else "no")][:3], [])
         self.assertGreater(sum(right is False for _, _, right in cases), len(files) // 10)
 
     def fields(self, name: str, data: bytes, node: str) -> list[dict]:
-        lines = self.rcg("extract", f"formats::{name}", "--node", node, self.file("input", data)).split("\n")[:-1]
+        lines = self.rcg("extract", f"formats::{name}", "--node", node,
+                         self.file("input", data)).split("\n")[:-1]
         self.assertEqual(self.errors, "")
         return [json.loads(line)["fields"] for line in lines]
 

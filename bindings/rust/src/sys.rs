@@ -257,6 +257,7 @@ extern "C" {
     pub fn rcg_parser_match(parser: *mut rcg_parser, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_query(parser: *mut rcg_parser, predicate: usize, ranges: *const rcg_range, count: usize, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_find(parser: *mut rcg_parser, mode: rcg_find_mode, found: rcg_found_function, data: *mut c_void, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_find_from(parser: *mut rcg_parser, mode: rcg_find_mode, starts: rcg_range, found: rcg_found_function, data: *mut c_void, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_verify_plugins(parser: *mut rcg_parser, seed: u64, facts: *mut usize, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_statistic(parser: *const rcg_parser, which: rcg_statistic) -> u64;
     pub fn rcg_text_delete(text: *mut rcg_text);

@@ -226,3 +226,24 @@ fn a_grammar_is_described_rewritten_and_run_in_other_ways() -> Result<()> {
     assert_eq!(adjoining.set_text("a")?.best_trees()?.next().unwrap()?.derived()?.root().name(), "S");
     Ok(())
 }
+
+#[test]
+fn a_first_tree_has_fields_and_a_rejection_has_a_place() -> Result<()> {
+    let mut parser = parser(r#"S -> key:[a-z]+ "=\n" (value:N ","?)+. token N. N -> [0-9]+."#)?;
+    let tree = parser.set_text("port=\n80,443")?.first_tree()?;
+    let values: Vec<_> = tree.root().fields("value").collect();
+    assert_eq!(values.iter().map(|node| node.input_place()).collect::<Vec<_>>(), [(2, 1), (2, 4)]);
+    assert_eq!(tree.root().field("key").unwrap().text(0), "port");
+    assert_eq!(values[0].previous_sibling().unwrap().label().as_deref(), Some("key"));
+    assert!(values[1].next_sibling().is_none() && values[1].parent().unwrap().name() == "S");
+    let error = parser.set_text("a=\n1,x")?.first_tree().unwrap_err();
+    let fault = &error.diagnostics()[0];
+    assert_eq!((error.kind(), fault.line, fault.column, fault.offset), (ErrorKind::Rejected, 2, 3, Some(5)));
+    let mut seen = Vec::new();
+    parser.set_text("ab=\n1")?.find_from(FindMode::All, 1..5, |found| {
+        seen.push(found.range);
+        true
+    })?;
+    assert_eq!((seen.len(), &seen[0]), (1, &(1..5)));
+    Ok(())
+}

@@ -76,8 +76,16 @@ pub struct Error {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
         let report = format!("error: {message}");
-        let only =
-            Diagnostic { kind, is_warning: false, message, file: String::new(), line: 0, column: 0, offset: None, report };
+        let only = Diagnostic {
+            kind,
+            is_warning: false,
+            message,
+            file: String::new(),
+            line: 0,
+            column: 0,
+            offset: None,
+            report,
+        };
         Self { kind, diagnostics: vec![only] }
     }
 

@@ -1,6 +1,6 @@
 //! Why an input is rejected or undefined.
-use super::ffi::{string, unless_none};
 use super::error::diagnostics;
+use super::ffi::{string, unless_none};
 use super::{Answer, Diagnostic};
 use crate::common::from_raw_range;
 use crate::{sys, Range};
@@ -86,7 +86,9 @@ impl Explanation {
             let answer = Answer::from_raw(sys::rcg_explanation_answer(raw));
             let fault = diagnostics(sys::rcg_explanation_fault(raw)).pop();
             let offset = sys::rcg_explanation_offset(raw);
-            let expected = (0..sys::rcg_explanation_expected_count(raw)).map(|index| string(sys::rcg_explanation_expected(raw, index))).collect();
+            let expected = (0..sys::rcg_explanation_expected_count(raw))
+                .map(|index| string(sys::rcg_explanation_expected(raw, index)))
+                .collect();
             sys::rcg_explanation_delete(raw);
             Self { answer, reasons, fault, offset, expected }
         }

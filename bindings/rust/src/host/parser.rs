@@ -151,6 +151,19 @@ impl Parser {
         Lent::during(visit, |data| call!(rcg_parser_find(self.raw, mode as i32, Some(report::<F>), data)))
     }
 
+    /// The same for the ranges that start within `starts`.
+    pub fn find_from<F: FnMut(Found<'_>) -> bool>(
+        &mut self,
+        mode: FindMode,
+        starts: Range<usize>,
+        visit: F,
+    ) -> Result<()> {
+        let starts = to_raw_range(&starts);
+        Lent::during(visit, |data| {
+            call!(rcg_parser_find_from(self.raw, mode as i32, starts, Some(report::<F>), data))
+        })
+    }
+
     /// The first tree of the input. If it has none, the error has the place and the cause.
     pub fn first_tree(&mut self) -> Result<Tree> {
         ask!(rcg_parser_first_tree(self.raw)).map(|raw| Tree { raw })

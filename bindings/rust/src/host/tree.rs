@@ -144,7 +144,8 @@ impl<'a> Node<'a> {
     /// All its children with the label.
     pub fn fields(self, label: &str) -> impl Iterator<Item = Node<'a>> {
         let label = CString::new(label).unwrap_or_default();
-        let after = move |child| Self::related(unsafe { sys::rcg_node_field(self.raw(), label.as_ptr(), child) });
+        let after =
+            move |child| Self::related(unsafe { sys::rcg_node_field(self.raw(), label.as_ptr(), child) });
         std::iter::successors(after(std::ptr::null()), move |child| after(child.raw))
     }
 
