@@ -31,17 +31,17 @@ type Reason struct {
 	Clause    int // The one that was being tried, or None.
 }
 
-// A Start is the line and the column at which a reason's range starts.
-type Start struct{ Line, Column int }
+// A ReasonStart is the line and the column at which a reason's range starts.
+type ReasonStart struct{ Line, Column int }
 
 // A Diagnosis is an explanation, with its places in the input.
 type Diagnosis struct {
 	Answer   Answer
 	Reasons  []Reason
-	Starts   []Start     // In step with Reasons.
-	Fault    *Diagnostic // Nil if the input is accepted.
-	Offset   int         // Of the fault, in symbols.
-	Expected []string    // What could have come there.
+	Starts   []ReasonStart // In step with Reasons.
+	Fault    *Diagnostic   // Nil if the input is accepted.
+	Offset   int           // Of the fault, in symbols.
+	Expected []string      // What could have come there.
 }
 
 func (p *Parser) diagnose(ctx context.Context, explain func(**C.rcg_explanation, failure) C.rcg_status) (Diagnosis, error) {
@@ -59,8 +59,8 @@ func (p *Parser) diagnose(ctx context.Context, explain func(**C.rcg_explanation,
 			Clause:    int(C.rcg_explanation_clause(raw, k)),
 		}
 	})
-	found.Starts = collect(C.rcg_explanation_count(raw), func(k C.size_t) Start {
-		return Start{int(C.rcg_explanation_line(raw, k)), int(C.rcg_explanation_column(raw, k))}
+	found.Starts = collect(C.rcg_explanation_count(raw), func(k C.size_t) ReasonStart {
+		return ReasonStart{int(C.rcg_explanation_line(raw, k)), int(C.rcg_explanation_column(raw, k))}
 	})
 	found.Expected = collect(C.rcg_explanation_expected_count(raw), func(k C.size_t) string {
 		return C.GoString(C.rcg_explanation_expected(raw, k))

@@ -156,7 +156,7 @@ func TestModulesComeFromMemoryAndFromAResolver(t *testing.T) {
 	fails(t, errorOf(loader.LoadText(ctx, "g", "import bad. S(_).")), rcg.ErrIO, "panicked: in resolver")
 	fails(t, errorOf(loader.LoadText(ctx, "g", "import date. S(_).")), rcg.ErrGrammar, "no grammar")
 	plugins, _, err := loader.Plugins()
-	equal(t, []any{plugins[0].Name, plugins[0].Predicates[0].Signature, err}, []any{"bio", "rr", nil})
+	equal(t, []any{plugins[0].Name, plugins[0].Predicates[0].Signature, err}, []any{"binary", "siirr", nil})
 }
 
 func TestAFunctionThatFailsIsAnError(t *testing.T) {

@@ -1,4 +1,6 @@
 // rcg find
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 
@@ -92,10 +94,14 @@ class Find : public InputCommand {
   }
 
   Verdict answer(rcg_parser* parser, const Record& record, Output& output) const override {
-    const Search search{grammar(), grammar_options(), mode_, input_options().jobs};
+    Search search{grammar(), grammar_options(), mode_, input_options().jobs};
     const std::string other_strand = has_strands_ ? reverse_complement(record.text) : "";
     std::vector<rcg_found> backward;
     if (has_strands_) backward = find_backward(search, other_strand);
+    if (has_terminal_)
+      search.advance = [&](double share) {
+        output.advance(static_cast<size_t>(share * static_cast<double>(record.text.size())));
+      };
     Verdict worst = Verdict::accepted;
     const auto write_backward_before = [&](std::pair<size_t, size_t> place) {
       for (; !backward.empty() && place_of(backward.back()) < place; backward.pop_back())
@@ -113,6 +119,7 @@ class Find : public InputCommand {
   void answer_failure(const Record& /*record*/, Output& /*output*/) const override {}
 
   rcg_find_mode mode_ = RCG_FIND_ALL;
+  bool has_terminal_ = isatty(STDERR_FILENO) != 0;
   bool has_strands_ = false;
   bool names_files_ = false;
   bool omits_text_ = false;

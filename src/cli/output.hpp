@@ -33,6 +33,13 @@ class Output {
     ending_ = ending;
     release(text_.size());
   }
+  /// Moves the progress bar on, to so many bytes into the input at hand.
+  void advance(size_t bytes) {
+    advanced_ = bytes;
+    drain_(*this);
+  }
+  void end_input() { advanced_ = 0; }
+  size_t advanced() const { return advanced_; }
   /// For standard error.
   void report(std::string text) { diagnostics_.push_back({lines_size_, std::move(text)}); }
   /// Drops the unfinished line, or ends it if it was released. True if it was.
@@ -65,6 +72,7 @@ class Output {
   std::string_view ending_;
   std::string text_;
   size_t lines_size_ = 0;
+  size_t advanced_ = 0;
   std::vector<Diagnostic> diagnostics_;
 };
 

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "console.hpp"
@@ -249,7 +250,7 @@ class Parse : public InputCommand {
       if (format_ == "text" && (count != 0 || record.number > 1)) output.write("\n");
       is_json ? line.add(std::move(text)) : text.write_to(output);
       if (++count < limit_ || tells_of_more) supply.advance();
-      if (notes_ties_ && is_tied(supply))
+      if (notes_ties_ && is_tied(supply) && notes_ties_.exchange(false))
         output.report(
             placed("rcg: note: another tree is as good as this one; see --first and --all", record));
     }
@@ -275,7 +276,7 @@ class Parse : public InputCommand {
   size_t best_ = 0;
   size_t limit_ = no_limit;  ///< Once the command runs: the most trees to write for an input.
   bool wants_first_ = false;
-  bool notes_ties_ = false;
+  mutable std::atomic<bool> notes_ties_ = false;  ///< Once is enough.
   bool wants_all_ = false;
   bool wants_forest_ = false;
   bool wants_derived_ = false;

@@ -177,6 +177,7 @@ bool handle_record(const InputCommand& command, TimedParser& timed, const Record
         placed("rcg: note: the lines end with a bare line feed, and the grammar wants CRLF; with that the "
                "input is accepted",
                record));
+  output.end_input();
   totals.add(one);
   return true;
 }
@@ -197,7 +198,8 @@ void Printer::deliver(Output& output, Totals& totals) {
   output.clear();
   totals_.add(totals);
   totals = {};
-  if (!prints_to_terminal_ || !is_within_line_) progress_.show(totals_.inputs, totals_.bytes);
+  if (!prints_to_terminal_ || !is_within_line_)
+    progress_.show(totals_.inputs, totals_.bytes + output.advanced());
 }
 
 void InputCommand::declare(Options& options) {

@@ -14,7 +14,7 @@ namespace {
 /// A shorter part would not repay the start of a thread and of its parser.
 constexpr size_t least_part = size_t{1} << 16;
 /// What the helpers find is held until their turn, so each takes only a share at a time.
-constexpr size_t parts_for_a_job = 8;
+constexpr size_t parts_for_a_job = 16;
 
 void find_part(rcg_parser* parser, rcg_find_mode mode, rcg_range starts, const TakeFound& take) {
   const auto visit = [&](const rcg_found* found) { return take(*found), true; };
@@ -28,8 +28,8 @@ void find_part(rcg_parser* parser, rcg_find_mode mode, rcg_range starts, const T
 void Search::run(rcg_parser* parser, std::string_view text, const TakeFound& take) const {
   const size_t length = rcg_parser_input_length(parser);
   // Where a longest range starts depends on all those before it.
-  const size_t threads = mode == RCG_FIND_ALL ? std::min(jobs, length / least_part) : 1;
-  if (threads <= 1) return find_part(parser, mode, {0, length}, take);
+  const size_t threads = mode == RCG_FIND_ALL ? std::clamp<size_t>(length / least_part, 1, jobs) : 1;
+  if (threads == 1 && !advance) return find_part(parser, mode, {0, length}, take);
   std::vector<Parser> helpers;
   while (helpers.size() + 1 < threads) {
     helpers.push_back(make_parser(grammar, options));
@@ -49,8 +49,12 @@ void Search::run(rcg_parser* parser, std::string_view text, const TakeFound& tak
         return held;
       }));
     }
-    find_part(parser, mode, own, take);
+    find_part(parser, mode, own, [&](const rcg_found& found) {
+      if (mode == RCG_FIND_LONGEST && found.answer == RCG_YES) at = std::max(at, found.range.end);
+      take(found);
+    });
     for (auto& other : others) std::ranges::for_each(other.get(), take);
+    if (advance && at < length) advance(static_cast<double>(at) / static_cast<double>(length));
   }
 }
 

@@ -14,6 +14,8 @@ struct Search {
   const GrammarOptions& options;
   rcg_find_mode mode;
   size_t jobs;
+  /// If not empty, it is told now and then what share of a long input is done.
+  std::function<void(double)> advance;
 
   /// The parser holds `text`. Whatever the number of jobs, `take` runs on this thread, in order.
   void run(rcg_parser* parser, std::string_view text, const TakeFound& take) const;

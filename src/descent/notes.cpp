@@ -5,13 +5,14 @@
 namespace rcg::core {
 
 void Descent::note_symbols(uint32_t pc, Position at, int64_t bound) {
-  if (!is_tracing_ || at > limit_) return;
+  if (!is_tracing_ || at > std::min(limit_, size_)) return;
   const Site& site = script_->origins[pc].site;
   evaluator_.note_symbols(site, at, bound, notes_);
   if (site.kind == Site::Kind::run && bound == limit_)
     reach(evaluator_.scanner().reach_forward(
         site.run, at,
-        static_cast<Position>(std::min<uint64_t>(limit_, at + uint64_t{program().runs[site.run].term.max}))));
+        static_cast<Position>(
+            std::min<uint64_t>({limit_, size_, at + uint64_t{program().runs[site.run].term.max}}))));
 }
 
 std::vector<Range> Descent::ranges_of(Operands operands) const {

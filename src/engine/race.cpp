@@ -13,6 +13,9 @@ constexpr uint64_t steps_in_a_task = 6;
 /// wherever a descent takes more bytes for each symbol than a linear one would.
 constexpr uint32_t larger_share = 16;
 
+/// On a short input a descent can afford to be quadratic, so its memory is no reason to doubt it.
+size_t spare_bytes(Position size) { return size_t{size < 1 << 16 ? 256U : 1U} << 20; }
+
 /// The machine opens, since an automaton or a peel loop may settle the question in one task. A script is
 /// written only once the machine has spent what that costs.
 uint64_t opening_tasks(const Compiled& compiled, Position size, bool has_script) {
@@ -31,7 +34,8 @@ const Script& Engine::State::script(PredicateId root, Aim aim, Purpose purpose) 
 Descent::Rival Engine::State::rival(std::function<void()> pose, uint32_t share, uint32_t bytes_for_a_symbol,
                                     bool& has_finished) {
   if (compiled->tuning.descent == Use::always) return [](uint64_t) { return false; };
-  const size_t roomy = budget.memory_used() + size_t{bytes_for_a_symbol} * tape.size() + (size_t{1} << 20);
+  const size_t roomy =
+      budget.memory_used() + size_t{bytes_for_a_symbol} * tape.size() + spare_bytes(tape.size());
   return [=, this, pose = std::move(pose), &has_finished, served = uint64_t{0},
           machine_bytes = size_t{0}](uint64_t steps) mutable {
     const bool is_costly = budget.memory_used() - machine_bytes > roomy;

@@ -56,6 +56,7 @@ class ClauseWriter {
       if (wanted.empty()) break;
       Choice choice = Chooser{context_, join_, knowledge_}.best(wanted, true);
       if (choice.cost >= Choice::guessing) choice = call_with_loose_ranges().value_or(choice);
+      if (reads_all_the_rest(choice)) choice = fenced_enumeration(plan_).value_or(choice);
       if (!choice.is_nearly_free()) make_ready_calls();
       const bool is_fenced = apply(choice);
       sketch_.guesses = sketch_.guesses || (choice.cost >= Choice::guessing && !is_fenced);
@@ -143,6 +144,15 @@ class ClauseWriter {
     const Point point{*boundary, 0};
     emit({.action = Action::scan},
          {.op = generate({.code = Code::enumerate}, {&point, 1}), .anchor = size32(script_.anchors) - 1});
+  }
+
+  /// A plugin's search does, and so does a call that recurs from the end of a range.
+  bool reads_all_the_rest(const Choice& choice) const {
+    if (choice.kind != Choice::Kind::call)
+      return choice.kind == Choice::Kind::solve && choice.cost >= Choice::guessing;
+    const CallGoal& call = join_.calls[choice.index];
+    return context_.facts().predicates[call.predicate].recursive &&
+           std::ranges::any_of(call.arguments, [&](Span span) { return !knowledge_.knows(span.start); });
   }
 
   /// A helper may tie ranges that are loose here to those that are not.

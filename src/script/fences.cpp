@@ -120,6 +120,20 @@ std::optional<Fence> plan_fence(ClausePlan& plan, const OpenRange& reading, Ceil
   return FencePlanner(plan, reading).run(ceiling);
 }
 
+std::optional<Choice> fenced_enumeration(ClausePlan& plan) {
+  for (const CallGoal& call : plan.join.calls) {
+    const uint32_t arity = size32(call.arguments);
+    if (!call.negated || arity == 0 || mode_of(call, plan.knowledge) != all_known(arity) >> 1 ||
+        !plan.writer.open_ends().fences(call.predicate, true, arity - 1))
+      continue;
+    Choice choice{.cost = Choice::guessing, .point = call.arguments.back().end};
+    choice.from = plan.knowledge.bound(choice.point, Direction::down);
+    choice.limit = plan.knowledge.bound(choice.point, Direction::up);
+    return choice;
+  }
+  return std::nullopt;
+}
+
 void aim_test(ClausePlan& plan, uint32_t call, Aim aim, Filter stop, Goal& goal) {
   const UnitId unit = unit_of(plan.join.calls[call].predicate);
   const uint32_t arity = plan.writer.rules()[unit].arity;

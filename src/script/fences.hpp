@@ -22,6 +22,10 @@ struct OpenRange {
 /// Nothing if no test that is still to come would bound the reading.
 std::optional<Fence> plan_fence(ClausePlan& plan, const OpenRange& reading, Ceiling ceiling);
 
+/// The enumeration of the end of a range that some denied call would fence. It reads only up to the first
+/// closer, where a plugin's search for the closer would read all the rest of the input.
+std::optional<Choice> fenced_enumeration(ClausePlan& plan);
+
 /// Gives a goal that tests a call the routine for that.
 void aim_test(ClausePlan& plan, uint32_t call, Aim aim, Filter stop, Goal& goal);
 

@@ -31,7 +31,7 @@ class LayersTest(unittest.TestCase):
         self.assertEqual({header.split("/")[0] for _, header in included("src/cli")}, {"rcg", "common"})
 
     def test_plugins_use_only_the_plugin_header(self):
-        headers = {header for _, header in included("plugins") if not header.startswith("../common/")}
+        headers = {header for _, header in included("plugins") if not (ROOT / "plugins" / header).exists()}
         self.assertEqual(headers, {"rcg/plugin.h"})
 
 

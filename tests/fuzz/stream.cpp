@@ -18,7 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (const std::string_view kind : {"lines", "whole", "fasta", "fastq"}) {
     try {
       Stream stream("/proc/self/fd/" + std::to_string(file), options);
-      find_input_format(kind).read(stream, size % 2 == 0 ? 16 : 4096, [&](Record record) {
+      find_input_format(kind).read(stream, size % 2 == 0 ? 16 : 4096, [&](const Record& record) {
         const bool has_break = record.text.find('\n') != std::string_view::npos;
         if (has_break && kind != "whole") std::abort();
       });

@@ -53,7 +53,7 @@ class DistributionTest(FolderCase):
                  '_rcg "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
         completion = ROOT / "packaging/completion.bash"
         for line, offered in {
-            "ma": "match", "find --lo": "--longest", "match --jo": "--jobs", "match --input fa": "fasta",
+            "ma": "match", "find --lo": "--longest", "match --jo": "--jobs", "match --input sl": "slf",
             "parse --format h": "html", "plugins --verify str": "strings", "match gram": "",
             "convert --form m": "mcfg-normal", "match --algorithm d": "deductive",
         }.items():

@@ -69,12 +69,12 @@ class StreamingTest(ParseCase):
             self.assertIn("error", self.parse(grammar, ENDLESS, "--forest " + options, 2))
             self.assertIn(cause, self.errors)
 
-    def on_a_terminal(self, jobs: str, columns: int) -> str:
+    def on_a_terminal(self, jobs: str, columns: int, text: str = "aa\n" * 20_000, verb: str = "parse",
+                      grammar: str = CATALAN) -> str:
         """What a terminal gets from a run that is held up for long enough to have a bar."""
         screen, terminal = pty.openpty()
         fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
-        command = [RCG, "parse", self.file("g.rcg", CATALAN), self.file("inputs", "aaaa\n" * 20_000), "-j",
-                   jobs]
+        command = [RCG, verb, self.file("g.rcg", grammar), self.file("inputs", text), "-j", jobs]
         with subprocess.Popen(command, stdout=PIPE, stderr=terminal,
                               env={**os.environ, "TERM": "xterm"}) as child:
             assert child.stdout
@@ -94,6 +94,14 @@ class StreamingTest(ParseCase):
             self.assertRegex(self.on_a_terminal(jobs, 80),
                              r"^(\r\[[# ]{30}\] \d+%  \d+ inputs\x1b\[K)+\r\x1b\[K\$$")
         self.assertRegex(self.on_a_terminal("1", 20), r"^(\r.{12} inputs\x1b\[K)+\r\x1b\[K\$$")
+
+    def test_a_terminal_is_told_of_ties_once(self) -> None:
+        self.assertEqual(self.on_a_terminal("2", 80, "aaa\n" * 9000).count("--first"), 1)
+
+    def test_the_progress_bar_follows_one_long_search(self) -> None:
+        for jobs in "12":
+            shown = self.on_a_terminal(jobs, 80, "b" * 200_000 + "a" * 100_000, "find", 'S("aa").')
+            self.assertRegex(shown, r"\] [1-9]\d%  0 inputs")
 
 
 if __name__ == "__main__":

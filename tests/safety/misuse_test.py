@@ -66,6 +66,8 @@ def sound(kind: str, name: str, handles: dict[str, c_void_p]) -> Any:
     """None for a handle that is not made here."""
     if kind.endswith("_function"):
         return CALLBACK
+    if kind == "rcg_range":
+        return Pair(0, 1)
     if kind in ("const char*", "const void*"):
         return c_char_p(b"json" if name == "format" else b"S")
     if kind.endswith("**") or kind in ("const rcg_range*", "const rcg_string*", "void*"):
@@ -82,6 +84,8 @@ def faulty(kind: str, name: str) -> list[Any]:
         return [POINTER(c_size_t)()] + ([c_char_p(b""), c_char_p(b"\xff\n")] if kind == "const char*" else [])
     if kind == "double":
         return [c_double(value) for value in (float("nan"), float("inf"), -1e308)]
+    if kind == "rcg_range":
+        return [Pair(1, 0), Pair(0, HUGE)]
     if name == "max_length":
         return []  # Any is sound: a huge one asks for every input.
     if kind in ("size_t", "uint64_t"):

@@ -84,6 +84,21 @@ class NotationTest(GrammarCase):
                 second(text, 0) and len(text) in first(text, max(second(text, 0)))))
         self.assertGreater(telling, 20)
 
+    def test_a_body_ends_at_the_first_copy_of_its_opener(self):
+        grammar = """import strings (Eq). S -> Block*. Mark -> [ab]+. Has(A, _ "-" Z _) -> Eq(A, Z).
+            Block(A "-" Body "-" Z) -> Mark(A), Eq(A, Z), !Has(A, Body)."""
+
+        def holds(text):
+            mark, _, rest = text.partition("-")
+            _, closer, after = rest.partition("-" + mark)
+            return not text or mark and closer and holds(after)
+        self.assertTrue(self.assert_means(grammar, words("ab-", 8), holds))
+        grammar = """import strings (Eq). S(A "-" Rest) -> Mark(A), Parts(A, Rest). Mark -> [ab]+.
+            Parts(_, ""). Parts(A, Body "-" Z Rest) -> Eq(A, Z), !Has(A, Body), Parts(A, Rest).
+            Has(A, _ "-" Z _) -> Eq(A, Z)."""
+        self.assertTrue(self.assert_means(grammar, words("ab-", 8),
+                                          lambda text: re.fullmatch(r"([ab]+)-(.*-\1)?", text)))
+
     def test_skipping_is_what_a_lexer_does(self):
         rng = random.Random(1)
         pieces = {'"a"': "a", '"ab"': "ab", '"+"': r"\+", "Word": "[ab]+", "Plus": r"\+ \+"}
@@ -127,8 +142,8 @@ class NotationTest(GrammarCase):
 
     def test_traps_and_habits_from_other_tools_are_named(self):
         for grammar, advice in [('S("<" A Ws ">") -> N(A). N("a"). Ws(" "*).', "Ws"),
-                                ('S -> "a" _ "b".', "`_`"),
-                                ("S -> 'x'.", '"'), ('S -> "x"i.', '^"'), (r"S -> \d.", r"[\d]"),
+                                ('S -> "a" _ S.', "`_`"),
+                                ("S -> 'x'.", "double quotes"), ('S -> "x"i.', '^"'), (r"S -> \d.", r"[\d]"),
                                 ('S := "x".', "->")]:
             self.rcg("check", self.file("main.rcg", grammar))
             messages = [line.partition("main.rcg:")[2] for line in self.errors.splitlines()]

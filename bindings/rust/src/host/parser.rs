@@ -155,7 +155,7 @@ impl Parser {
     pub fn find_from<F: FnMut(Found<'_>) -> bool>(
         &mut self,
         mode: FindMode,
-        starts: Range<usize>,
+        starts: Range,
         visit: F,
     ) -> Result<()> {
         let starts = to_raw_range(&starts);
