@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(rcg VERSION 0.1.0 LANGUAGES C CXX
+project(rcg VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "A parsing engine for range concatenation grammars")
 
 option(RCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -13,7 +13,14 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)
+include(cmake/Platform.cmake)
 include(cmake/RcgPlugin.cmake)
+
+option(RCG_BUILD_STATIC "Build the static library too" ${RCG_CAN_SEAL})
+set(RCG_STATIC_PLUGINS all CACHE STRING "The plugins that the static library holds: a list of names, or all")
+if(RCG_BUILD_STATIC AND NOT RCG_CAN_SEAL)
+  message(FATAL_ERROR "The static library needs objcopy and the GNU linker, and RCG_PORTABLE must be off.")
+endif()
 
 find_package(Boost 1.81 REQUIRED)
 find_package(tl-expected REQUIRED)
@@ -22,6 +29,9 @@ find_package(Threads REQUIRED)
 add_subdirectory(src)
 add_subdirectory(plugins)
 add_subdirectory(bindings/c)
+if(RCG_BUILD_STATIC)
+  add_subdirectory(bindings/c/static)
+endif()
 if(RCG_BUILD_COMMAND OR RCG_BUILD_TESTS)
   add_subdirectory(src/cli)
 endif()

@@ -27,14 +27,3 @@ if(RCG_SANITIZE)
                                 " -fno-sanitize=vptr,function -fno-sanitize-coverage=stack-depth,trace-cmp")
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -DRCG_CHECK_INVARIANTS")
 endif()
-
-# Loading the shared C++ library takes longer than most runs of the command. No C++ type crosses the
-# C API, so a private copy of the parts in use is safe. The sanitizers need the shared one.
-option(RCG_STATIC_CXX_LIBRARY "Link the C++ library into librcg and the command" ON)
-
-function(rcg_link_for_quick_start target)
-  target_link_options(${target} PRIVATE LINKER:--gc-sections LINKER:--as-needed LINKER:-O1)
-  if(RCG_STATIC_CXX_LIBRARY AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL)
-  endif()
-endfunction()

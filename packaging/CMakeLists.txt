@@ -1,17 +1,35 @@
 # Installing and packaging. Every path that is installed is relative, so the prefix can be moved.
 
+set(packages rcg)
+if(RCG_BUILD_STATIC)
+  list(APPEND packages rcg-static)
+  get_target_property(needs rcg_static INTERFACE_LINK_LIBRARIES)
+  list(TRANSFORM needs PREPEND -l)
+  list(JOIN needs " " pc_needs)
+endif()
+
 # With PKG_CONFIG_PATH=build/lib/pkgconfig, programs and the bindings build against the build tree.
 set(pc_includedir ${PROJECT_SOURCE_DIR}/include)
 set(pc_datadir "\${libdir}/../share")
 set(pc_options " -Wl,-rpath,\${libdir}")
-configure_file(rcg.pc.in ${PROJECT_BINARY_DIR}/lib/pkgconfig/rcg.pc @ONLY)
+foreach(package ${packages})
+  configure_file(${package}.pc.in ${PROJECT_BINARY_DIR}/lib/pkgconfig/${package}.pc @ONLY)
+endforeach()
 
 if(NOT RCG_INSTALL)
   return()
 endif()
 
+# All that an install needs, for a build tree that has the tests too.
+add_custom_target(rcg_product)
+add_dependencies(rcg_product rcg)
+
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rcg)
 install(TARGETS rcg EXPORT rcg-targets)
+if(RCG_BUILD_STATIC)
+  install(TARGETS rcg_static EXPORT rcg-targets)
+  add_dependencies(rcg_product rcg_static)
+endif()
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/rcg TYPE INCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/grammars ${PROJECT_SOURCE_DIR}/examples
         DESTINATION ${CMAKE_INSTALL_DATADIR}/rcg REGEX "examples/CMakeLists.txt$" EXCLUDE)
@@ -31,16 +49,22 @@ foreach(kind INCLUDE DATA)
   set(${variable} "\${libdir}/${path}")
 endforeach()
 set(pc_options "")
-configure_file(rcg.pc.in rcg.pc @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rcg.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(package ${packages})
+  configure_file(${package}.pc.in ${package}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${package}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+install(DIRECTORY textmate DESTINATION ${CMAKE_INSTALL_DATADIR}/rcg)
 
 if(TARGET rcg_command)
   install(TARGETS rcg_command)
   install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME rcg)
+  install(FILES completion.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions RENAME _rcg)
+  install(FILES completion.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d RENAME rcg.fish)
   if(NOT CMAKE_CROSSCOMPILING)
     add_custom_command(OUTPUT rcg.1 DEPENDS rcg_command manual rcg.1.in VERBATIM
                        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual $<TARGET_FILE:rcg_command> rcg.1)
     add_custom_target(rcg_manual ALL DEPENDS rcg.1)
+    add_dependencies(rcg_product rcg_manual)
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rcg.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   endif()
 endif()

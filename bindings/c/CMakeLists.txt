@@ -1,16 +1,19 @@
-# librcg.so: the C API over the engine.
-add_library(rcg SHARED
+# The C API over the engine. Both libraries hold it, each with its own find_installation.
+add_library(rcg_api OBJECT
   best.cpp classic.cpp context.cpp convert.cpp error.cpp explain.cpp find.cpp first_tree.cpp forest.cpp generate.cpp
-  grammar.cpp installation.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
+  grammar.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
   verify.cpp write.cpp)
+target_link_libraries(rcg_api PUBLIC rcg_core)
+target_precompile_headers(rcg_api PRIVATE handles.hpp)
+target_compile_definitions(rcg_api PRIVATE RCG_VERSION="${PROJECT_VERSION}")
+
+add_library(rcg SHARED installation.cpp)
 add_library(rcg::rcg ALIAS rcg)
 target_include_directories(rcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(rcg PRIVATE rcg_core)
-target_compile_definitions(rcg PRIVATE RCG_VERSION="${PROJECT_VERSION}")
-target_link_options(rcg PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
-set_target_properties(rcg PROPERTIES SOVERSION 1 VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
-                                     LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
+target_link_libraries(rcg PRIVATE rcg_api)
+set_target_properties(rcg PROPERTIES SOVERSION 1 VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH})
+rcg_use_version_script(rcg ${CMAKE_CURRENT_SOURCE_DIR}/rcg.map)
 rcg_link_for_quick_start(rcg)
 add_dependencies(rcg rcg_plugins)
 

@@ -45,8 +45,10 @@ rcg_status rcg_context_new(rcg_context** result, rcg_error** error) {
     required(result, "result");
     auto context = std::make_unique<rcg_context>();
     Installation installation = find_installation();
-    context->plugins.add_last_directory(std::move(installation.plugins));
-    context->installed_grammars = std::move(installation.grammars);
+    context->plugins.set_linked(installation.linked_plugins);
+    context->plugins.set_last_directory(std::move(installation.plugins));
+    context->options.imports.linked = installation.linked_modules;
+    context->options.imports.installed = std::move(installation.grammars);
     *result = context.release();
   });
 }
@@ -62,6 +64,15 @@ rcg_status rcg_context_add_grammar_dir(rcg_context* context, const char* path, r
 rcg_status rcg_context_add_plugin_dir(rcg_context* context, const char* path, rcg_error** error) {
   return with_context(context, error,
                       [=](rcg_context& self) { self.plugins.add_directory(directory(path)); });
+}
+
+rcg_status rcg_context_set_installed_dirs(rcg_context* context, const char* grammars, const char* plugins,
+                                          rcg_error** error) {
+  return with_context(context, error, [=](rcg_context& self) {
+    std::string installed = grammars != nullptr ? grammars : "";
+    self.plugins.set_last_directory(plugins != nullptr ? plugins : "");
+    self.options.imports.installed = std::move(installed);
+  });
 }
 
 rcg_status rcg_context_add_plugin(rcg_context* context, const rcg_plugin* plugin, rcg_error** error) {

@@ -13,7 +13,6 @@ rcg_status load(rcg_context* context, rcg_grammar** result, rcg_error** error, R
   return with_context(context, error, [=](rcg_context& self) {
     required(result, "result");
     core::LoadOptions options = self.options;
-    if (!self.installed_grammars.empty()) options.imports.grammar_path.push_back(self.installed_grammars);
     options.imports.ask_host = [&self](const std::string& path) { return ask_host(self, path); };
     // A copy, so that what one load charges is not held against the next.
     core::Budget budget = self.limits.budget;

@@ -69,8 +69,7 @@ struct Limits {
 struct rcg_context {
   bool is_busy = false;
   rcg::core::PluginRegistry plugins;
-  rcg::core::LoadOptions options;  ///< Its grammar path lacks `installed_grammars`, which comes last.
-  std::string installed_grammars;
+  rcg::core::LoadOptions options;
   std::map<std::string, std::string> modules;  ///< From the host, by path.
   rcg_resolve_function resolve = nullptr;
   void* resolve_data = nullptr;

@@ -1,15 +1,21 @@
-// Where the files that ship with the library are: always found from the library's own place, so an
-// install can be moved.
+// What ships with the library. The shared one finds it from its own place, so an install can be moved. The
+// static one holds it.
 #pragma once
 
+#include <span>
 #include <string>
+
+#include "plugin/registry.hpp"
+#include "syntax/import_options.hpp"
 
 namespace rcg::api {
 
-/// Each is absolute, or empty when it cannot be found.
 struct Installation {
+  // Each directory is absolute, or empty when there is none.
   std::string plugins;
   std::string grammars;
+  std::span<const core::LinkedPlugin> linked_plugins;
+  std::span<const core::LinkedModule> linked_modules;
 };
 
 Installation find_installation();

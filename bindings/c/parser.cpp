@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "handles.hpp"
+#include "plan/compiled.hpp"
 
 using namespace rcg;
 using namespace rcg::api;
@@ -120,7 +121,8 @@ rcg_status rcg_parser_set_cancellation(rcg_parser* parser, const rcg_cancellatio
 rcg_status rcg_parser_set_text(rcg_parser* parser, const char* text, size_t length, rcg_error** error) {
   return with_parser(parser, error, [=](rcg_parser& self) {
     replace_input(self, [&](core::Input& input) {
-      return input.assign_text(*self.model, text_of(text, length, "text"), self.limits.budget);
+      return input.assign_text(*self.model, text_of(text, length, "text"), self.limits.budget,
+                               {.needs_symbols = self.compiled->reads_symbols});
     });
   });
 }
@@ -128,7 +130,8 @@ rcg_status rcg_parser_set_text(rcg_parser* parser, const char* text, size_t leng
 rcg_status rcg_parser_lend_text(rcg_parser* parser, const char* text, size_t length, rcg_error** error) {
   return with_parser(parser, error, [=](rcg_parser& self) {
     replace_input(self, [&](core::Input& input) {
-      return input.assign_text(*self.model, text_of(text, length, "text"), self.limits.budget, true);
+      return input.assign_text(*self.model, text_of(text, length, "text"), self.limits.budget,
+                               {.is_lent = true, .needs_symbols = self.compiled->reads_symbols});
     });
   });
 }

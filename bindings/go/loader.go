@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 	"io"
+	"io/fs"
 	"runtime/cgo"
 	"time"
 	"unsafe"
@@ -56,6 +57,27 @@ func (l *Loader) AddGrammarDir(path string) error {
 // AddPluginDir extends the plugin path.
 func (l *Loader) AddPluginDir(path string) error {
 	return l.set(func(e failure) C.rcg_status { return C.rcg_context_add_plugin_dir(l.c(), cString(path), e) })
+}
+
+// SetInstalledDirs replaces the directories that are searched last; "" is none.
+func (l *Loader) SetInstalledDirs(grammars, plugins string) error {
+	return l.set(func(e failure) C.rcg_status {
+		return C.rcg_context_set_installed_dirs(l.c(), cString(grammars), cString(plugins), e)
+	})
+}
+
+// AddModules supplies every file of a tree, such as an embed.FS, as a module under its path there.
+func (l *Loader) AddModules(files fs.FS) error {
+	return fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		text, err := fs.ReadFile(files, path)
+		if err != nil {
+			return err
+		}
+		return l.AddModule(path, string(text))
+	})
 }
 
 // AddModule supplies a module from memory: "date.rcg" serves `import date.`

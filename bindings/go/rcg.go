@@ -11,9 +11,12 @@
 //
 // Whatever can run long takes a context.Context. When that is done, the call ends with an error for which
 // errors.Is finds context.Canceled or context.DeadlineExceeded.
+//
+// The build tag rcg_static links the static library, which holds the plugins and the grammar library.
 package rcg
 
-// #cgo pkg-config: rcg
+// #cgo !rcg_static pkg-config: rcg
+// #cgo rcg_static pkg-config: rcg-static
 // #include "bridge.h"
 import "C"
 

@@ -199,7 +199,11 @@ typedef struct rcg_plugin {
   void (*destroy)(void* data);
 } rcg_plugin;
 
+#if defined(__GNUC__)
 #define RCG_PLUGIN_EXPORT __attribute__((visibility("default")))
+#else
+#define RCG_PLUGIN_EXPORT
+#endif
 
 /* The one function that a plugin defines. Called once for each context that loads it. */
 RCG_PLUGIN_EXPORT const rcg_plugin* rcg_plugin_entry(void);

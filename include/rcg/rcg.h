@@ -38,10 +38,10 @@
 extern "C" {
 #endif
 
-#define RCG_API __attribute__((visibility("default")))
+#define RCG_API RCG_PLUGIN_EXPORT
 
 #define RCG_VERSION_MAJOR 0
-#define RCG_VERSION_MINOR 1
+#define RCG_VERSION_MINOR 2
 #define RCG_VERSION_PATCH 0
 
 /* The version of the library that is running, as "MAJOR.MINOR.PATCH". */
@@ -106,8 +106,8 @@ RCG_API void rcg_cancellation_reset(const rcg_cancellation* cancellation);
 /* ---- Contexts ------------------------------------------------------------------------------- */
 
 /* Where grammars and plugins are found, and how grammars are loaded. Directories are searched in
- * the order they were added, then those that were installed with the library. The library reads no
- * environment variable. */
+ * the order they were added, then what the static library holds, then the installed directories.
+ * The library reads no environment variable. */
 typedef struct rcg_context rcg_context;
 
 RCG_API rcg_status rcg_context_new(rcg_context** result, rcg_error** error);
@@ -115,6 +115,11 @@ RCG_API void rcg_context_delete(rcg_context* context);
 
 RCG_API rcg_status rcg_context_add_grammar_dir(rcg_context* context, const char* path, rcg_error** error);
 RCG_API rcg_status rcg_context_add_plugin_dir(rcg_context* context, const char* path, rcg_error** error);
+
+/* Replaces the installed directories; null is none. The shared library starts with those beside it,
+ * and the static one with none. */
+RCG_API rcg_status rcg_context_set_installed_dirs(rcg_context* context, const char* grammars,
+                                                  const char* plugins, rcg_error** error);
 
 /* Makes the host's own predicates importable, ahead of any module or plugin file of that name. On
  * failure `destroy` is not called. */

@@ -91,6 +91,10 @@ class Context : public detail::Handle<rcg_context, rcg_context_delete> {
 
   Context& add_grammar_dir(const std::string& path) { return set(rcg_context_add_grammar_dir, path.c_str()); }
   Context& add_plugin_dir(const std::string& path) { return set(rcg_context_add_plugin_dir, path.c_str()); }
+  /// An empty path is none.
+  Context& set_installed_dirs(const std::string& grammars, const std::string& plugins) {
+    return set(rcg_context_set_installed_dirs, grammars.c_str(), plugins.c_str());
+  }
   Context& add_module(const std::string& path, std::string_view text) {
     return set(rcg_context_add_module, path.c_str(), text.data(), text.size());
   }

@@ -1,4 +1,5 @@
 // rcg check
+#include "common/remedies.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
 #include "json.hpp"
@@ -16,7 +17,7 @@ std::string diagnostics_json(const rcg_error* error) {
     list += R"(,"file":)" + json_string(rcg_error_file(error));
     list += R"(,"line":)" + std::to_string(rcg_error_line(error));
     list += R"(,"column":)" + std::to_string(rcg_error_column(error));
-    list += R"(,"message":)" + json_string(rcg_error_message(error)) + "}";
+    list += R"(,"message":)" + json_string(common::for_the_command(rcg_error_message(error))) + "}";
   }
   return R"("diagnostics":[)" + list + "]";
 }
@@ -37,7 +38,7 @@ void print_json(const rcg_grammar* grammar, bool wants_plan) {
 void print_text(const rcg_grammar* grammar, bool wants_plan) {
   for (const rcg_error* warning = rcg_grammar_warnings(grammar); warning != nullptr;
        warning = rcg_error_next(warning)) {
-    print_diagnostic(rcg_error_report(warning));
+    print_diagnostic(report_of(warning));
   }
   print(description(grammar, "text"));
   if (wants_plan) print_whole("\nplan:\n" + description(grammar, "plan"));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "common/remedies.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
 
@@ -20,7 +21,7 @@ std::string reports(const rcg_error* error) {
   for (; error != nullptr; error = rcg_error_next(error)) {
     if (!text.empty()) text += '\n';
     if (*rcg_error_file(error) == '\0') text += "rcg: ";
-    text += rcg_error_report(error);
+    text += report_of(error);
   }
   return text;
 }
@@ -37,6 +38,17 @@ std::vector<std::string> with_variable(std::vector<std::string> directories, con
 }
 
 }  // namespace
+
+std::string report_of(const rcg_error* error) {
+  const std::string_view report = rcg_error_report(error);
+  const std::string_view mark = rcg_error_is_warning(error) != 0 ? "warning: " : "error: ";
+  const size_t end = std::min(report.find('\n'), report.size());
+  const size_t start = std::min(report.find(mark), end) + mark.size();
+  if (start >= end) return std::string(report);
+  return std::string(report.substr(0, start))
+      .append(common::for_the_command(report.substr(start, end - start)))
+      .append(report.substr(end));
+}
 
 LibraryFailure::LibraryFailure(rcg_error* error) : Failure(reports(error)), error_(error, rcg_error_delete) {}
 
@@ -97,7 +109,7 @@ void print_first_warnings(const rcg_grammar* grammar) {
   size_t count = 0;
   for (const rcg_error* warning = rcg_grammar_warnings(grammar); warning != nullptr;
        warning = rcg_error_next(warning)) {
-    if (++count <= warnings_shown) print_diagnostic(rcg_error_report(warning));
+    if (++count <= warnings_shown) print_diagnostic(report_of(warning));
   }
   if (count <= warnings_shown) return;
   print_diagnostic("rcg: warning: `rcg check` shows all " + std::to_string(count) + " warnings");

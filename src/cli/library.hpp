@@ -59,6 +59,9 @@ void write_through(Take take, Function function, Arguments... arguments) {
   lend(take_piece, [&](rcg_write_function write, void* data) { call(function, arguments..., write, data); });
 }
 
+/// As the library words it, but with the options of the command for its settings.
+std::string report_of(const rcg_error* error);
+
 /// With the directories of the options, then those of RCG_PATH and RCG_PLUGIN_PATH.
 Context make_context(const GrammarOptions& options);
 Grammar load_grammar(const GrammarOptions& options);

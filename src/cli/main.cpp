@@ -1,7 +1,7 @@
 // The `rcg` command.
 #include "command.hpp"
+#include "common/platform.hpp"
 #include "console.hpp"
-#include "heap.hpp"
 #include "interrupt.hpp"
 
 using namespace rcg::cli;
@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
       &find_command,     &explain_command, &check_command,   &convert_command,
       &generate_command, &library_command, &plugins_command,
   };
-  prepare_heap();
+  rcg::common::prepare_heap();
   Verdict verdict = Verdict::failed;
   try {
     const std::unique_ptr<Command> command = parse_arguments(commands, argc, argv);

@@ -1,11 +1,11 @@
 #include "options.hpp"
 
-#include <sched.h>
 #include <strings.h>
 
 #include <charconv>
 #include <cstdlib>
 
+#include "common/platform.hpp"
 #include "input_formats.hpp"
 
 namespace rcg::cli {
@@ -46,11 +46,7 @@ double parse_seconds(const std::string& text) {
 
 size_t parse_jobs(const std::string& text) {
   const size_t jobs = parse_count(text, 0, max_jobs);
-  if (jobs != 0) return jobs;
-  cpu_set_t processors;
-  return sched_getaffinity(0, sizeof processors, &processors) == 0
-             ? static_cast<size_t>(CPU_COUNT(&processors))
-             : 1;
+  return jobs != 0 ? jobs : common::processor_count();
 }
 
 auto store(std::string& place) {

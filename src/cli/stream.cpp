@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "command.hpp"
-#include "common/huge_pages.hpp"
+#include "common/platform.hpp"
 #include "interrupt.hpp"
 
 namespace rcg::cli {

@@ -1,5 +1,5 @@
-// The text of one input file, as it arrives. It unpacks gzip, drops a byte-order mark, turns other encodings
-// into UTF-8, and turns CRLF and CR into LF.
+// The text of one input file, as it arrives. Unless the options say otherwise, it unpacks gzip, drops a
+// byte-order mark, turns other encodings into UTF-8, and turns CRLF and CR into LF.
 #pragma once
 
 #include <iconv.h>

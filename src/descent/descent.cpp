@@ -88,6 +88,11 @@ std::optional<bool> Descent::decide(const Script& script, std::span<const Range>
                                     const Rival& rival) try {
   probe_ = none<Position>;
   begin(script, rival);
+  // Room that is never filled costs no time, and a block that has grown is not in huge pages throughout.
+  constexpr size_t most_reserved = size_t{1} << 23;
+  if (builds(script.routines[script.root].aim))
+    records_.reserve(
+        std::min({2 * size_t{size_}, most_reserved, budget_.memory_left() / sizeof(Record) / 16}));
   const Outcome outcome = ask_root(ranges);
   const Routine& root = script.routines[script.root];
   const Finding* found = find_end(outcome, script.lists_ends ? ranges.back().end : 0, root.member);

@@ -136,6 +136,8 @@ class Descent {
   void arrive(Cursor& cursor, const Instruction& instruction);
   void fail(Cursor& cursor);
   void deny(Cursor& cursor, Position start);
+  void branch(Cursor& cursor, const Instruction& instruction);
+  void take_own_seed(Cursor& cursor, const Instruction& instruction);
   void peek(Cursor& cursor, const Instruction& instruction);
   void probe(Cursor& cursor, const Instruction& instruction);
   void finish_probe(Cursor& cursor, const Instruction& instruction, Position end);

@@ -194,7 +194,8 @@ Descent::Cursor Descent::take_finding(Cursor cursor, const Goal& goal, Finding f
     finding = findings_[more++];
   }
   if (find_next()) push_choice(cursor, more, last);
-  std::copy_n(outputs(finding), op.outputs, own + op.target);
+  own[op.target] = *outputs(finding);
+  if (op.outputs > 1) std::copy_n(outputs(finding), op.outputs, own + op.target);
   own[goal.scratch] = finding.shape.word();
   own[goal.scratch + 1] = finding.list;
   cursor.at = own[op.target + op.outputs - 1];
@@ -218,7 +219,7 @@ uint32_t Descent::list_children(const Conclusion& conclusion) {
     list = child.scratch == 0 ? records_.add_child(list, child.keep, child.leaf, range, 0)
                               : records_.add_child(list, child.keep, Shape::from_word(own[child.scratch]),
                                                    range, own[child.scratch + 1]);
-    if (child.label != Label::absent) list = records_.add_label(list, child.label);
+    if (child.label != Label::absent) records_.set_label(child.label);
   }
   return list;
 }

@@ -12,9 +12,9 @@ namespace rcg::core {
 ///
 ///   symbols  The items of a loop that are each one symbol. `children` is the table that has their Instants.
 ///   jumps    The bottom of a list, which stands for the children of a frame that has jumped. `range.start`
-///   is the
-///            shape of its last callee, `children` that one's list, and `previous` the last Jump.
-///   label    No child. `children` is the Label of the record before it.
+///            is the shape of its last callee, `children` that one's list, and `previous` the last Jump.
+///   chain    Nodes of one range, each the only child of the one before, as the Instant at `chain()` has
+///            them. `children` are those of the last.
 ///   mark     No child. If `children` is not 0, there was another way to come here.
 struct Record {
   Shape shape;
@@ -34,10 +34,11 @@ struct Jump {
 
 class Records {
  public:
-  explicit Records(Budget& budget) : ranges(budget), jumps(budget), records_(budget) {}
+  explicit Records(Budget& budget) : ranges(budget), jumps(budget), records_(budget), labels_(budget) {}
 
   void clear() {
     records_.clear();
+    labels_.clear();
     records_.push_back({});
     jumps.clear();
     jumps.push_back({});
@@ -46,9 +47,12 @@ class Records {
   }
   void release() {
     records_.release();
+    labels_.release();
     jumps.release();
     ranges.release();
   }
+
+  void reserve(size_t count) { records_.reserve(count); }
 
   uint32_t size() const { return records_.size(); }
   const Record& operator[](uint32_t list) const { return records_[list]; }
@@ -65,9 +69,18 @@ class Records {
       return list | children;
     return add({shape, range, children, list});
   }
-  uint32_t add_label(uint32_t list, Label label) {
-    return add({Shape::of(Shape::Kind::label), {}, number(label), list});
+  /// For the record that was added last.
+  void set_label(Label label) {
+    const uint32_t missing = size() - labels_.size();
+    // A fixed count is written without a loop, and a few more than are missing do no harm.
+    constexpr uint32_t at_once = 8;
+    labels_.reserve(size_t{size()} + at_once);
+    Label* first = labels_.extend(missing);
+    missing <= at_once ? std::fill_n(first, at_once, Label::absent)
+                       : std::fill_n(first, missing, Label::absent);
+    labels_.back() = label;
   }
+  Label label(uint32_t list) const { return list < labels_.size() ? labels_[list] : Label::absent; }
   uint32_t add_mark(uint32_t list) { return add({Shape::of(Shape::Kind::mark), {}, 0, list}); }
   uint32_t set_mark(uint32_t mark) {
     records_[mark].children = 1;
@@ -82,6 +95,7 @@ class Records {
 
  private:
   Buffer<Record> records_;
+  Buffer<Label> labels_;  ///< In step with the records, as far as the last that has one.
 };
 
 }  // namespace rcg::core

@@ -118,6 +118,7 @@ RCG_HOT void Descent::deny(Cursor& cursor, Position start) {
 RCG_HOT void Descent::go_on(Cursor& caller, const Instruction& instruction, const Finding& finding) {
   caller.list = records_.add_child(caller.list, instruction.keep, finding.shape, {caller.at, finding.end},
                                    finding.list);
+  if (instruction.label != Label::absent) records_.set_label(instruction.label);
   const Position start = std::exchange(caller.at, finding.end);
   if (instruction.has_denials) {
     if (deny(caller, start); caller.pc == failed) return;
@@ -247,6 +248,13 @@ RCG_HOT void Descent::loop(Cursor& cursor, const Instruction& instruction) {
   if (!may_go_on) fail(cursor);
 }
 
+RCG_HOT void Descent::branch(Cursor& cursor, const Instruction& instruction) {
+  const uint32_t own = std::exchange(cursor.pc, tables_[instruction.table + classes_[cursor.at]]);
+  if (cursor.pc > own) return;
+  count_steps();
+  if (cursor.at > limit_) cursor.pc = cut_off().pc;
+}
+
 RCG_HOT void Descent::peek(Cursor& cursor, const Instruction& instruction) {
   const bool fails = admits(instruction.filter, cursor.at) &&
                      admits(instruction.before(), cursor.at == 0 ? size_ : cursor.at - 1);
@@ -263,8 +271,10 @@ RCG_HOT void Descent::finish_probe(Cursor& cursor, const Instruction& instructio
     return fail(cursor);
   }
   if (probe.kind != Probe::Kind::longest) end = cursor.at;
-  if (end > cursor.at || !probe.has_empty)
+  if (end > cursor.at || !probe.has_empty) {
     cursor.list = records_.add_child(cursor.list, instruction.keep, probe.shape, {cursor.at, end}, 0);
+    if (instruction.label != Label::absent) records_.set_label(instruction.label);
+  }
   cursor.at = end;
   ++cursor.pc;
 }
@@ -329,9 +339,14 @@ RCG_HOT void Descent::sow(Cursor& cursor, const Finding& seed, const Instruction
   if (entry == failed) return void(cursor.pc = failed);
   if (seed.end > limit_) return cursor.pc = cut_off().pc, void();
   count_steps();
-  const bool has_record = instruction.keep != Keep::nothing;
-  set(cursor, entry, seed.end,
-      has_record ? records_.add({seed.shape, {frame_->caller.at, seed.end}, seed.list, 0}) : 0, seed.end);
+  uint32_t list = 0;
+  if (instruction.keep != Keep::nothing) {
+    const Range range{frame_->caller.at, seed.end};
+    list = records_.add({seed.shape, range, seed.list, 0});
+    if (const uint32_t chain = table == instruction.table ? 0 : look_up(table + class_count_ + 1, seed.end))
+      list = records_.add({Shape::chain(chain), range, list, 0});
+  }
+  set(cursor, entry, seed.end, list, seed.end);
 }
 
 RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
@@ -340,6 +355,16 @@ RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
                instruction.table + class_count_ + 1);
   add_seed({cursor.at, instruction.shape(), cursor.list, instruction.member}, cursor.extra, cursor.pc);
   cursor.pc = failed;
+}
+
+RCG_HOT void Descent::take_own_seed(Cursor& cursor, const Instruction& instruction) {
+  // Other ways share the seed's record, and may give it other labels.
+  if (instruction.label != Label::absent) {
+    cursor.list = records_.add(Record(records_[cursor.list]));
+    records_.set_label(instruction.label);
+  }
+  if (instruction.has_denials) deny(cursor, frame_->caller.at);
+  if (cursor.pc != failed && code_[++cursor.pc].action == Action::grow) grow(cursor, code_[cursor.pc]);
 }
 
 Descent::Cursor Descent::resume(const Choice& choice) {
@@ -419,14 +444,8 @@ void Descent::run(Cursor start) {
       case Action::loop: loop(cursor, instruction); break;
       case Action::peek: peek(cursor, instruction); break;
       case Action::probe: probe(cursor, instruction); break;
-      case Action::label:
-        cursor.list = records_.add_label(cursor.list, instruction.label());
-        ++cursor.pc;
-        break;
-      case Action::take_seed:
-        if (instruction.has_denials) deny(cursor, frame_->caller.at);
-        if (cursor.pc != failed && code_[++cursor.pc].action == Action::grow) grow(cursor, code_[cursor.pc]);
-        break;
+      case Action::branch: branch(cursor, instruction); break;
+      case Action::take_seed: take_own_seed(cursor, instruction); break;
       case Action::answer: answer(cursor, instruction); break;
       case Action::grow: grow(cursor, instruction); break;
       default: detour(cursor, [&](Cursor own) { return run_join(own); }); break;

@@ -67,14 +67,6 @@ std::optional<Machine::Answers> Machine::answers() {
   return Answers{table.answers.count, tables_.answers(table, program_->procedures[table.procedure].stride())};
 }
 
-inline uint32_t Machine::pass_tests(uint32_t pc) const {
-  for (const Op* op = &op_at(pc); is_pure_test(op->code); op = &op_at(pc)) {
-    if (!evaluator_.passes_test(*op, registers_.data())) return failed;
-    pc = op->next;
-  }
-  return pc;
-}
-
 // Each branch is taken as far as its tests go before it gets a task. If only one survives, the stack
 // stays as it is, and that is how a jump knows that it leaves nothing behind.
 uint32_t Machine::fork(uint32_t pc) {

@@ -95,7 +95,13 @@ class Machine {
 
   // machine.cpp
   void run(uint32_t pc);
-  uint32_t pass_tests(uint32_t pc) const;
+  uint32_t pass_tests(uint32_t pc) const {
+    for (const Op* op = &op_at(pc); is_pure_test(op->code); op = &op_at(pc)) {
+      if (!evaluator_.passes_test(*op, registers_.data())) return failed;
+      pc = op->next;
+    }
+    return pc;
+  }
   uint32_t backtrack();
   uint32_t fork(uint32_t pc);
   uint32_t solve_sum(const Op& op);

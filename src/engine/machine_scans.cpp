@@ -26,13 +26,15 @@ uint32_t Machine::scan(uint32_t pc, Position at, Position limit, uint32_t state)
     registers_[op.target] = *stop;
     return op.next;
   }
-  // Most positions fail the very first test, and need no task.
-  if (const Op& first = op_at(op.next); first.code == Code::filter && first.a.reg == op.target) {
-    for (; at < limit && !passes(first.guard, at + first.a.offset); ++at) budget_.tick();
+  // Most positions fail one of the first tests, and need no task.
+  for (;; ++at, budget_.tick()) {
+    registers_[op.target] = at;
+    if (const uint32_t next = pass_tests(op.next); next != failed) {
+      if (at < limit) push(ScanTask{at + 1, limit, state}, pc, op.kept);
+      return next;
+    }
+    if (at >= limit) return failed;
   }
-  if (at < limit) push(ScanTask{at + 1, limit, state}, pc, op.kept);
-  registers_[op.target] = at;
-  return op.next;
 }
 
 uint32_t Machine::scan_automaton(uint32_t pc, Position at, Position limit, uint32_t state) {

@@ -3,6 +3,7 @@
 // adds only rules of weight 1, or copies all the rules of a predicate, so probabilities are kept.
 #include <algorithm>
 
+#include "common/remedies.hpp"
 #include "export/export.hpp"
 #include "transform/simple.hpp"
 
@@ -18,7 +19,7 @@ Result<void> require_text_everywhere(const Draft& draft) {
   for (const lcfrs::Rule& rule : draft.rules()) {
     if (!rule.components.empty() && std::ranges::none_of(rule.components, &lcfrs::Component::empty)) continue;
     return unfit(draft.grammar(), rule.place, purpose, "a token in every argument",
-                 "this clause can have none; try --form epsilon-free");
+                 concat("this clause can have none; ", common::remedy::form.for_host, "epsilon-free"));
   }
   return {};
 }

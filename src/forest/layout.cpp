@@ -121,6 +121,8 @@ class TreeWriter {
       if (HasViews && grammar_.has_skips && has_one_range(shape))
         range = without_skips(range, depth > 0 ? &nodes[ends[depth - 1]] : nullptr);
       if (HasViews && label != Label::absent) tree_.labels[index] = label;
+      // There are too many levels for the processor to follow them by itself.
+      __builtin_prefetch(nodes + index - std::min(index, 12U), 1);
       nodes[index].shape = shape;
       nodes[index].range = range;
       nodes[index].index = index;

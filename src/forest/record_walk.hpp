@@ -18,7 +18,6 @@ class RecordWalk {
   [[gnu::always_inline]] bool run(Visit visit, Unseen unseen) {
     const bool has_permuted_rows = script_ != nullptr && !script_->permuted_rows.empty();
     pending_.clear();
-    Label own = Label::absent;
     for (Place place{records_.root, 0, Label::absent, false};;) {
       if (place.list == 0) {
         if (pending_.empty()) return true;
@@ -31,19 +30,23 @@ class RecordWalk {
       const Shape shape = records_[at].shape;
       const Range range = records_[at].range;
       uint32_t children = records_[at].children;
-      const Label label = !HasViews ? Label::absent : place.label != Label::absent ? place.label : own;
+      const Label label = !HasViews                      ? Label::absent
+                          : place.label != Label::absent ? place.label
+                                                         : records_.label(at);
       const bool is_shown = shape.is_node() && !(HasViews && place.is_dropped);
+      uint32_t depth = place.depth;
       if (is_shown) {
-        visit(shape, range, place.depth, label);
+        visit(shape, range, depth++, label);
         if ((children & Instant::is_instant) != 0)
-          visit_instant(std::exchange(children, 0), range.start, place.depth + 1, Label::absent, visit);
+          visit_chain(Instant::place(std::exchange(children, 0)), range, depth, Label::absent, visit);
         if (has_permuted_rows && children != 0) children = in_order_of_calls(shape, children);
       } else if (shape.kind() <= Shape::Kind::skipped) {
         unseen(shape, range);
         if ((children & Instant::is_instant) != 0) unseen_instant(std::exchange(children, 0), unseen);
+      } else if (shape.kind() == Shape::Kind::chain) {
+        if (!(HasViews && place.is_dropped)) depth = visit_chain(shape.chain(), range, depth, label, visit);
       } else {
         if (shape.kind() == Shape::Kind::mark && children != 0) return false;
-        if (shape.kind() == Shape::Kind::label) own = static_cast<Label>(children);
         if (shape.kind() == Shape::Kind::jumps) undo_jumps(place.list = at);
         if (shape.kind() != Shape::Kind::symbols) continue;
         budget_.tick(range.length());
@@ -54,10 +57,9 @@ class RecordWalk {
         }
         continue;
       }
-      own = Label::absent;
       if (children == 0) continue;
       if (place.list != 0) *pending_.extend(1) = {place.list, place.depth, place.label, place.is_dropped};
-      place = {children, place.depth + (is_shown ? 1 : 0), is_shown ? Label::absent : label,
+      place = {children, depth, depth > place.depth ? Label::absent : label,
                HasViews && (place.is_dropped || shape.kind() == Shape::Kind::dropped)};
     }
   }
@@ -70,13 +72,19 @@ class RecordWalk {
     bool is_dropped;
   };
 
+  /// Gives the depth under the last.
+  template <class Visit>
+  [[gnu::always_inline]] uint32_t visit_chain(uint32_t place, Range range, uint32_t depth, Label label,
+                                              Visit& visit) const {
+    const Instant* instants = script_->instants.data();
+    for (; place != 0; place = Instant::place(instants[place].child))
+      visit(instants[place].shape, range, depth++, std::exchange(label, Label::absent));
+    return depth;
+  }
   template <class Visit>
   [[gnu::always_inline]] void visit_instant(uint32_t entry, Position at, uint32_t depth, Label label,
                                             Visit& visit) const {
-    const Instant* instants = script_->instants.data();
-    for (; Instant::place(entry) != 0; entry = instants[Instant::place(entry)].child)
-      visit(instants[Instant::place(entry)].shape, Range{at, at + Instant::length(entry)}, depth++,
-            std::exchange(label, Label::absent));
+    visit_chain(Instant::place(entry), {at, at + Instant::length(entry)}, depth, label, visit);
   }
   template <class Unseen>
   void unseen_instant(uint32_t entry, Unseen& unseen) const {
@@ -105,7 +113,7 @@ class RecordWalk {
       if (records_[list].shape.kind() == Shape::Kind::jumps) undo_jumps(list);
       const Record& record = records_[list];
       if (record.shape.kind() == Shape::Kind::mark && record.children != 0) return list;
-      if (record.shape.is_node()) by_call[*call++] = record;
+      if (record.shape.is_node() || record.shape.kind() == Shape::Kind::chain) by_call[*call++] = record;
       list = record.shape.kind() == Shape::Kind::splice ? record.children : record.previous;
     }
     uint32_t list = 0;

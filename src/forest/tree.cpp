@@ -8,10 +8,7 @@ namespace rcg::core {
 
 TreeBuilder::TreeBuilder(std::shared_ptr<const Grammar> written, std::shared_ptr<const Input> input,
                          Budget& budget)
-    : tree_(std::make_unique<Tree>(std::move(written), std::move(input))),
-      budget_(budget),
-      records_(budget),
-      stride_(tree_->grammar->labels.empty() ? 1 : 2) {
+    : tree_(std::make_unique<Tree>(std::move(written), std::move(input))), budget_(budget), records_(budget) {
   records_.clear();
 }
 
@@ -25,9 +22,8 @@ uint32_t TreeBuilder::add_step(Shape shape, std::span<const Range> ranges, uint3
   uint32_t list = 0;
   for (uint32_t left = child_count; left > 0; --left) {
     list = records_.add({Shape::splice(), {}, 0, list});
-    if (stride_ == 2)
-      list = records_.add_label(
-          list, clause != nullptr ? clause->calls.end()[-int64_t{left}].label : Label::absent);
+    const Label label = clause != nullptr ? clause->calls.end()[-int64_t{left}].label : Label::absent;
+    if (label != Label::absent) records_.set_label(label);
   }
   records_[step].children = list;
   return step;
@@ -46,7 +42,7 @@ uint32_t TreeBuilder::add_leaf(Shape shape, std::span<const Range> ranges) {
 }
 
 void TreeBuilder::set_child(uint32_t parent, uint32_t call, uint32_t child) {
-  Record& place = records_[parent + 1 + stride_ * call];
+  Record& place = records_[parent + 1 + call];
   place = {records_[child].shape, records_[child].range, records_[child].children, place.previous};
 }
 

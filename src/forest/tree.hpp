@@ -43,10 +43,8 @@ class TreeBuilder {
 
   std::unique_ptr<Tree> tree_;
   Budget& budget_;
-  /// Each step is a record that is in no list, and then a list with a place for each child, and for its
-  /// label.
+  /// Each step is a record that is in no list, and then a list with a place for each child.
   Records records_;
-  uint32_t stride_;
 };
 
 /// Trees, one at a time. After an exception it must be thrown away.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "common/remedies.hpp"
 #include "formats/cursor.hpp"
 #include "formats/formalisms.hpp"
 #include "support/unicode.hpp"
@@ -61,8 +62,9 @@ class SyntaxReader {
     warn_of_undefined(builder_, module_);
     if (character_ && !has_words_ && alphabet_ == Alphabet::tokens) {
       builder_.warn(*character_,
-                    "the terminals are all characters, but are read as tokens with blanks between "
-                    "them; for text with none, use --from syntax-chars");
+                    concat("the terminals are all characters, but are read as tokens with blanks between "
+                           "them; for text with none, read it with ",
+                           common::remedy::format.for_host, "syntax-chars"));
     }
   }
 
@@ -258,7 +260,8 @@ class SyntaxReader {
     in_.fail(place,
              concat(quote(concat('&', name)),
                     " comes from another module, and no plugin has it; copy its clauses here and "
-                    "drop the `&`, or add a plugin with --plugin-dir"),
+                    "drop the `&`, or add a plugin ",
+                    common::remedy::plugin_path.for_host),
              ErrorCode::grammar);
   }
 

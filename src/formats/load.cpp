@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/remedies.hpp"
 #include "formats/abnf.hpp"
 #include "formats/discodop.hpp"
 #include "formats/formalisms.hpp"
@@ -71,7 +72,7 @@ void choose_start(GrammarBuilder& builder, const Module& main, const std::string
     builder.error(
         wanted.empty() ? main.start_place : start.place, ErrorCode::grammar,
         concat("the start predicate ", quote(start.name), " has ", count_of(start.arity, "argument"),
-               ", and must have one; choose another with `start NAME.` or --start"));
+               ", and must have one; choose another with `start NAME.` or ", common::remedy::start.for_host));
   } else if (main.start == none<PredicateId> && main.has_templates && allows_templates_alone) {
     grammar.start = builder.add_predicate({.name = "Nothing", .hidden = true});
   } else if (main.start == none<PredicateId>) {

@@ -1,5 +1,6 @@
 // Tells what a file is that failed to load. SYNTAX, TuLiPA and rparse name their files .rcg too, and are told
 // by an arrow after a head.
+#include "common/remedies.hpp"
 #include "formats/formalisms.hpp"
 
 namespace rcg::core {
@@ -37,8 +38,8 @@ constexpr std::string_view rustomata_cfg =
     "MCFG";
 constexpr std::string_view treetools_pmcfg =
     "this looks like the PMCFG of treetools or rparse, which is not read; have it write an RCG, and read "
-    "that "
-    "with --from rparse";
+    "that with the format set to rparse";
+static_assert(treetools_pmcfg.find(common::remedy::format.for_host) != std::string_view::npos);
 
 constexpr Unread unread[] = {{"[", "=?", features},
                              {"→ [T ", "]", rustomata_cfg},
@@ -69,7 +70,8 @@ void check_tulipa(GrammarBuilder& builder, Module& module) {
   const std::string_view text = builder.text(module.source);
   if (const size_t at = text.find(rparse_variable); at != text.npos && text.find("[_") == text.npos) {
     builder.warn({module.source, static_cast<uint32_t>(at)},
-                 "`[0]` is a token here; if it is a variable, read the file with --from rparse");
+                 concat("`[0]` is a token here; if it is a variable, read the file with ",
+                        common::remedy::format.for_host, "rparse"));
   }
 }
 
@@ -81,13 +83,14 @@ std::optional<Diagnostic> suspect_other_notation(const Sources& sources, SourceI
       if (line.find(rparse_variable) != line.npos && !line.ends_with('.')) {
         return sources.diagnose(
             {source, static_cast<uint32_t>(start + arrow)}, ErrorCode::syntax,
-            "this looks like a treebank grammar of rparse or treetools; read it with --from rparse");
+            concat("this looks like a treebank grammar of rparse or treetools; read it with ",
+                   common::remedy::format.for_host, "rparse"));
       }
       const bool is_tulipa = line.find("([") != std::string_view::npos && !line.ends_with('.');
       return sources.diagnose({source, static_cast<uint32_t>(start + arrow)}, ErrorCode::syntax,
                               concat("this looks like the notation of ", is_tulipa ? "TuLiPA" : "SYNTAX",
-                                     "; read it with --from ", is_tulipa ? "tulipa" : "syntax",
-                                     ", or else write the arrow as `->`"));
+                                     "; read it with ", common::remedy::format.for_host,
+                                     is_tulipa ? "tulipa" : "syntax", ", or else write the arrow as `->`"));
     }
     // A file that has the arrow of .rcg first is .rcg with a slip in it.
     if (line.find(") ->") != std::string_view::npos && line.find_first_of("#%") == std::string_view::npos)

@@ -9,6 +9,7 @@
 #include <charconv>
 #include <map>
 
+#include "common/remedies.hpp"
 #include "formats/cursor.hpp"
 #include "formats/formalisms.hpp"
 #include "grammar/lcfrs.hpp"
@@ -196,7 +197,9 @@ class RustomataReader {
     const auto members = *plugin ? std::span((*plugin)->predicates) : std::span<const PluginPredicate>();
     const auto member = std::ranges::find(members, std::string_view("Eq"), &PluginPredicate::name);
     if (member == members.end())
-      in_.fail(place, "this needs `strings::Eq`; add the plugin's directory with --plugin-dir",
+      in_.fail(place,
+               concat("this needs `strings::Eq`; add the plugin's directory ",
+                      common::remedy::plugin_path.for_host),
                ErrorCode::plugin);
     const PredicateId predicate = externals_.instantiate({*plugin, &*member}, {}, place);
     if (predicate == none<PredicateId>) throw BadStatement();

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "common/remedies.hpp"
 #include "support/file.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
@@ -88,7 +89,7 @@ void TreebankReader::read_lexicon() {
   builder_.error({module_.source, 0}, module_.is_file ? ErrorCode::io : ErrorCode::grammar,
                  concat("the grammar has no lexicon; ",
                         module_.is_file ? concat("put it in ", paths[0]) : "add its lines after the rules",
-                        ", or give tagged input with --tagged"));
+                        ", or ", common::remedy::tagged.for_host));
 }
 
 void TreebankReader::read_lines(SourceId source, bool is_lexicon) {

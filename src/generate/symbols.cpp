@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/traits.hpp"
+#include "common/remedies.hpp"
 #include "grammar/clause_edits.hpp"
 #include "input/input.hpp"
 #include "plugin/registry.hpp"
@@ -140,7 +141,7 @@ Result<Repertoire> choose_symbols(const Grammar& grammar, std::optional<std::str
   std::vector<Repertoire::Entry>& entries = repertoire.entries;
   if (entries.size() > max_generated_symbols) {
     return failure(ErrorCode::limit, concat("the limit on the symbols to generate over is ",
-                                            max_generated_symbols, "; choose some with --symbols"));
+                                            max_generated_symbols, "; ", common::remedy::symbols.for_host));
   }
   const bool has_stand_in = repertoire.stand_in != none<uint32_t>;
   const std::string stand_in = has_stand_in ? entries[repertoire.stand_in].text : "";

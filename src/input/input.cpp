@@ -2,7 +2,9 @@
 #include "input/input.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
+#include <functional>
 
 #include "support/pages.hpp"
 #include "support/unicode.hpp"
@@ -18,7 +20,7 @@ constexpr size_t spare_memory = size_t{1} << 20;
 /// What a NameTable needs for a name besides its text, with room to grow.
 constexpr size_t name_overhead = 32;
 
-bool is_ascii(std::string_view text) {
+inline bool is_ascii(std::string_view text) {
   uint64_t seen = 0;
   size_t at = 0;
   for (; at + sizeof seen <= text.size(); at += sizeof seen) {
@@ -112,39 +114,45 @@ bool Input::take_text(std::string_view text, bool is_lent, Charge& charge, Budge
   return is_narrow;
 }
 
-Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget, bool is_lent) {
-  reset(grammar.alphabet, is_lent ? 0 : text.size());
+Result<void> Input::assign_text(const Grammar& grammar, std::string_view text, Budget& budget, TextUse use) {
+  reset(grammar.alphabet, use.is_lent ? 0 : text.size());
   if (text.size() > max_input_length) return too_long();
   Charge charge(budget);
   charge.add(memory());
-  const bool is_narrow = take_text(text, is_lent, charge, budget);
+  const bool is_narrow = take_text(text, use.is_lent, charge, budget);
   if (alphabet_ == Alphabet::tokens) return split_tokens(grammar, charge, budget);
-  if (!is_narrow) return decode_chars(charge, budget);
-  size_ = size32(bytes());
+  if (is_narrow) return size_ = size32(bytes()), Result<void>();
+  const Result<Position> count = index_chars(charge, budget);
+  if (!count) return tl::unexpected(count.error());
+  if (use.needs_symbols) {
+    reserve(symbols_, *count, charge);
+    symbols_.resize(*count);
+    translate(symbols_.data(), budget, std::identity(), std::identity());
+  }
+  is_narrow_ = false;
+  size_ = *count;
   return {};
 }
 
-Result<void> Input::decode_chars(Charge& charge, Budget& budget) {
-  reserve(symbols_, bytes().size(), charge);
-  reserve(char_offsets_, bytes().size() / chars_per_offset + 1, charge);
-  // Most text is mostly ASCII, which is widened a block at a time.
-  for (size_t at = 0; at < bytes().size(); budget.tick(chars_per_offset)) {
+Result<Position> Input::index_chars(Charge& charge, Budget& budget) {
+  const std::string_view all = bytes();
+  reserve(char_offsets_, all.size() / chars_per_offset + 1, charge);
+  Position count = 0;
+  for (size_t at = 0; at < all.size(); budget.tick(chars_per_offset)) {
     char_offsets_.push_back(static_cast<uint32_t>(at));
-    if (const std::string_view block = bytes().substr(at, chars_per_offset); is_ascii(block)) {
-      symbols_.insert(symbols_.end(), block.begin(), block.end());
-      at += block.size();
+    // Most text is mostly ASCII, which is passed a block at a time.
+    if (all.size() - at >= chars_per_offset && is_ascii({all.data() + at, chars_per_offset})) {
+      at += chars_per_offset;
+      count += chars_per_offset;
       continue;
     }
-    for (size_t k = 0; k < chars_per_offset && at < bytes().size(); ++k) {
-      const CodePoint next = code_point_at(bytes(), at);
-      if (next.size == 0) return not_utf8("the input", bytes(), at);
-      symbols_.push_back(next.value);
-      at += next.size;
+    for (size_t k = 0; k < chars_per_offset && at < all.size(); ++k, ++count) {
+      const size_t size = static_cast<uint8_t>(all[at]) < 0x80 ? 1 : code_point_at(all, at).size;
+      if (size == 0) return not_utf8("the input", all, at);
+      at += size;
     }
   }
-  is_narrow_ = false;
-  size_ = size32(symbols_);
-  return {};
+  return count;
 }
 
 void Input::add_token(const Grammar& grammar, Range span, Charge& charge) {
@@ -210,13 +218,17 @@ Result<void> Input::assign_tokens(const Grammar& grammar, std::span<const std::s
 
 uint32_t Input::char_offset(Position at) const {
   if (at == size_) return size32(bytes());
-  uint32_t offset = char_offsets_[at / chars_per_offset];
-  for (size_t before = at - at % chars_per_offset; before < at; ++before) {
-    const Symbol code = symbols_[before];
-    offset += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  }
+  const size_t block = at / chars_per_offset;
+  uint32_t offset = char_offsets_[block];
+  if (block + 1 < char_offsets_.size() && char_offsets_[block + 1] - offset == chars_per_offset)
+    return offset + at % chars_per_offset;
+  const std::string_view all = bytes();
+  for (size_t before = at % chars_per_offset; before > 0; --before)
+    offset += std::max(1, std::countl_one(static_cast<uint8_t>(all[offset])));
   return offset;
 }
+
+Symbol Input::decode(Position at) const { return code_point_at(bytes(), char_offset(at)).value; }
 
 Range Input::byte_range(Range range) const {
   if (is_narrow_ || size_ == 0) return range;

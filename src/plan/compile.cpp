@@ -19,6 +19,22 @@ void learn_from_twins(Compiled& compiled) {
   }
 }
 
+bool reads_symbols(const Grammar& grammar, const Facts& facts) {
+  const auto has_shared_term = [](const Argument& terms) {
+    return std::ranges::count(terms, Term::Kind::shared, &Term::kind) > 0;
+  };
+  const auto compares = [&](const Clause& clause) {
+    return std::ranges::any_of(clause.arguments, has_shared_term) ||
+           std::ranges::any_of(clause.calls, [&](const Call& call) {
+             return std::ranges::any_of(call.arguments, has_shared_term);
+           });
+  };
+  return grammar.alphabet != Alphabet::chars || !facts.classes.exact() ||
+         std::ranges::any_of(grammar.predicates,
+                             [](const Predicate& each) { return each.external != nullptr; }) ||
+         std::ranges::any_of(grammar.clauses, compares);
+}
+
 }  // namespace
 
 std::shared_ptr<const Compiled> compile(std::shared_ptr<const Grammar> grammar, const Tuning& tuning,
@@ -36,6 +52,7 @@ std::shared_ptr<const Compiled> compile(std::shared_ptr<const Grammar> grammar, 
     compiled->twins = std::move(twins->of);
     compiled->facts = analyse(*grammar, tuning.lengths, budget);
   }
+  compiled->reads_symbols = reads_symbols(*grammar, compiled->facts);
   compiled->grammar = std::move(grammar);
   learn_from_twins(*compiled);
   return compiled;

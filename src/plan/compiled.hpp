@@ -16,6 +16,8 @@ struct Compiled {
   IdVector<PredicateId, PredicateId> twins;
   Facts facts;
   Tuning tuning;
+  /// The classes of the symbols do not tell the engine all: it has a plugin, a `$t`, or inexact classes.
+  bool reads_symbols = true;
 
   /// What to ask in the predicate's place when no trees are wanted.
   PredicateId for_matching(PredicateId predicate) const {

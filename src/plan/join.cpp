@@ -1,5 +1,7 @@
 #include "plan/join.hpp"
 
+#include "plan/pairing.hpp"
+
 namespace rcg::core {
 namespace {
 
@@ -234,6 +236,18 @@ class JoinMaker {
     }
   }
 
+  void add_pairs(Join& join, const CallGoal& call) {
+    constexpr uint32_t most_pairs = 8;
+    if (call.arguments.size() != 2 || call.recorded || !context_.filters().looks_ahead()) return;
+    const uint32_t count = std::min(most_pairs, facts_.lengths[facts_.slot(call.predicate, 0)].min);
+    const std::optional<uint32_t> rows = count > 1 ? pairing_of(context_, call.predicate) : std::nullopt;
+    if (!rows) return;
+    const Span left = call.arguments[0];
+    const Span right = call.arguments[1];
+    join.pairs.push_back({left.start, right.end, *rows, count, size32(join.calls)});
+    join.pairs.push_back({left.end + -int64_t{count}, right.start + count, *rows, count, size32(join.calls)});
+  }
+
   void add_call(Join& join, const Call& call, bool recorded) {
     context_.budget().tick(64 + join.visible.size());
     CallGoal goal{call.predicate, call.negated, recorded};
@@ -253,6 +267,7 @@ class JoinMaker {
       const auto& external = context_.grammar().predicates[call.predicate].external;
       if (external && context_.tuning().lengths) add_declared(join, *external, goal.arguments);
       if (facts_.has_contents && (external || context_.filters().looks_ahead())) add_contents(join, goal);
+      add_pairs(join, goal);
     }
     join.calls.push_back(std::move(goal));
   }

@@ -43,6 +43,15 @@ struct CallGoal {
   std::vector<Row> equations;  ///< The callee's, over the boundaries.
 };
 
+/// The first `count` pairs of a call's ranges, from their outer ends or their inner ones: see pairing.hpp.
+struct PairGoal {
+  Point start;  ///< Of the symbols in the first range.
+  Point end;    ///< Of those in the second.
+  uint32_t rows;
+  uint32_t count;
+  uint32_t call;
+};
+
 struct Join {
   /// Whether some argument starts or ends at a fixed distance from the boundary.
   IdVector<Boundary, bool> visible;
@@ -53,6 +62,7 @@ struct Join {
   std::vector<SymbolGoal> symbols;
   std::vector<RunGoal> runs;
   std::vector<std::vector<Point>> same_symbols;
+  std::vector<PairGoal> pairs;
   std::vector<CallGoal> calls;
 };
 

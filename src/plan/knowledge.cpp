@@ -90,6 +90,7 @@ void Knowledge::settle() {
     return knows_all(row);
   });
   test_same_symbols();
+  test_pairs();
   test_runs();
 }
 
@@ -220,6 +221,20 @@ void Knowledge::test_same_symbols() {
       return true;
     });
   }
+}
+
+void Knowledge::test_pairs() {
+  std::erase_if(join_.pairs, [&](const PairGoal& goal) {
+    if (!knows(goal.start) || !knows(goal.end)) return false;
+    // With no choice before it, the call is made once, and finds out as soon.
+    if (has_branched_ && !call_done_[goal.call]) {
+      ops_.push_back({.code = Code::paired,
+                      .a = operand(goal.start),
+                      .b = operand(goal.end),
+                      .subject = Subject::pairing(goal.rows, goal.count)});
+    }
+    return true;
+  });
 }
 
 void Knowledge::test_runs() {

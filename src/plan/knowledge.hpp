@@ -51,6 +51,7 @@ class Knowledge {
   void test_distances();
   void test_at_most(Point low, Point high);
   void test_same_symbols();
+  void test_pairs();
   void test_runs();
   void test_sum(Code code, const Row& row);
   Op sum(Code code, const Row& row);

@@ -1,2 +1,1 @@
 target_sources(rcg_core PRIVATE binding.cpp descriptor.cpp registry.cpp session.cpp shared_object.cpp verify.cpp)
-target_link_libraries(rcg_core PUBLIC ${CMAKE_DL_LIBS})

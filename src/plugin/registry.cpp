@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -45,9 +46,9 @@ bool is_file(const std::string& path) {
   return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
+/// `path` is empty for one that is linked in.
 Result<std::shared_ptr<const Plugin>> load(std::string_view name, const std::string& path,
-                                           PluginsByName& loaded) {
-  Result<SharedObject> object = open_shared_object(path);
+                                           Result<SharedObject> object, PluginsByName& loaded) {
   if (!object) return tl::unexpected(std::move(object.error()));
   Result<rcg_plugin> header = read_header(object->entry(), path);
   if (!header) return tl::unexpected(std::move(header.error()));
@@ -65,13 +66,14 @@ Result<std::shared_ptr<const Plugin>> load(std::string_view name, const std::str
 
 struct PluginRegistry::State {
   std::vector<std::string> directories;
-  std::vector<std::string> last_directories;
+  std::span<const LinkedPlugin> linked;
+  std::string last_directory;
   PluginsByName registered;
   PluginsByName loaded;
 
-  std::vector<std::string> search_path() const {
+  std::vector<std::string> search_path(bool has_last = true) const {
     std::vector<std::string> path = directories;
-    path.insert(path.end(), last_directories.begin(), last_directories.end());
+    if (has_last) path.push_back(last_directory);
     // An empty name must not come to mean the root or the working directory.
     std::erase(path, "");
     return path;
@@ -85,8 +87,10 @@ void PluginRegistry::add_directory(std::string directory) {
   state_->directories.push_back(std::move(directory));
 }
 
-void PluginRegistry::add_last_directory(std::string directory) {
-  state_->last_directories.push_back(std::move(directory));
+void PluginRegistry::set_linked(std::span<const LinkedPlugin> plugins) { state_->linked = plugins; }
+
+void PluginRegistry::set_last_directory(std::string directory) {
+  state_->last_directory = std::move(directory);
 }
 
 Result<void> PluginRegistry::add(const rcg_plugin& plugin) {
@@ -109,10 +113,13 @@ Result<std::shared_ptr<const Plugin>> PluginRegistry::find(std::string_view name
   for (const PluginsByName* plugins : {&state_->registered, &state_->loaded}) {
     if (const auto found = plugins->find(name); found != plugins->end()) return found->second;
   }
-  for (const std::string& directory : state_->search_path()) {
+  const auto linked = std::ranges::find(state_->linked, name, &LinkedPlugin::name);
+  const bool is_linked = linked != state_->linked.end();
+  for (const std::string& directory : state_->search_path(!is_linked)) {
     const std::string path = concat(directory, '/', name, file_suffix);
-    if (is_file(path)) return load(name, path, state_->loaded);
+    if (is_file(path)) return load(name, path, open_shared_object(path), state_->loaded);
   }
+  if (is_linked) return load(name, "", SharedObject{nullptr, linked->entry}, state_->loaded);
   return nullptr;
 }
 
@@ -121,6 +128,7 @@ std::vector<std::string> PluginRegistry::names() const {
   for (const PluginsByName* plugins : {&state_->registered, &state_->loaded}) {
     for (const auto& [name, plugin] : *plugins) names.insert(name);
   }
+  for (const LinkedPlugin& plugin : state_->linked) names.emplace(plugin.name);
   for (const std::string& directory : state_->search_path()) {
     for (const std::string& name : names_in(directory, file_suffix)) {
       if (is_plugin_name(name) && is_file(concat(directory, '/', name, file_suffix))) names.insert(name);

@@ -1,7 +1,8 @@
-// Finds plugins by name: those that the host has registered, then files on the plugin path.
+// Finds plugins by name: those that the host has registered, files on the plugin path, and those that ship.
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,9 +23,15 @@ struct PluginPredicate {
 struct Plugin {
   std::string name;
   std::string summary;
-  std::string path;  ///< Empty when the host registered it.
+  std::string path;  ///< Empty when the host registered it, or it is linked in.
   std::vector<PluginPredicate> predicates;
   std::shared_ptr<void> code;
+};
+
+/// One that the static library holds.
+struct LinkedPlugin {
+  std::string_view name;
+  const rcg_plugin* (*entry)();
 };
 
 class PluginRegistry {
@@ -36,8 +43,9 @@ class PluginRegistry {
 
   /// Directories are searched in the order they were added.
   void add_directory(std::string directory);
-  /// Searched after all those of `add_directory`, whenever they are added.
-  void add_last_directory(std::string directory);
+  /// These come after all those directories, whenever they are added, and before the last.
+  void set_linked(std::span<const LinkedPlugin> plugins);
+  void set_last_directory(std::string directory);
   Result<void> add(const rcg_plugin& plugin);
 
   bool is_registered(std::string_view name) const;

@@ -4,7 +4,10 @@
 #include <dlfcn.h>
 
 #define BOOST_DLL_USE_STD_FS
+#include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
+
+#include "common/platform.hpp"
 
 namespace rcg::core {
 
@@ -25,6 +28,12 @@ Result<SharedObject> open_shared_object(const std::string& path) {
   }
   auto* entry = &library->get<const rcg_plugin*()>(entry_name);
   return SharedObject{std::move(library), entry};
+}
+
+std::string file_that_holds(const void* address) {
+  std::error_code error;
+  const std::string name = boost::dll::symbol_location_ptr(address, error).string();
+  return error ? "" : common::loaded_path(address, name);
 }
 
 }  // namespace rcg::core

@@ -1,4 +1,4 @@
-// Loads a plugin's file.
+// Loads a plugin's file, and finds the library's own.
 #pragma once
 
 #include <memory>
@@ -15,5 +15,8 @@ struct SharedObject {
 };
 
 Result<SharedObject> open_shared_object(const std::string& path);
+
+/// The path of the loaded library or program in which the address lies, or nothing.
+std::string file_that_holds(const void* address);
 
 }  // namespace rcg::core

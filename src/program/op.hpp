@@ -37,6 +37,7 @@ enum class Code : uint8_t {
   sum_at_most_zero,
   empty_pattern,  ///< The non-empty ranges of `list` are a pattern in `constant()`.
   present,        ///< The input has a symbol of `symbol_class()`.
+  paired,         ///< `pair_count()` symbols from `a` on fit those from `b` back, by the rows at `pairing()`.
 
   fail,
   solve,           ///< The sum of `list`, `constant()` and `coefficient()` times `target` is zero.
@@ -80,6 +81,7 @@ class Subject {
     return {constant, number(coefficient)};
   }
   static Subject symbol_class(uint32_t symbol_class) { return {symbol_class, 0}; }
+  static Subject pairing(uint32_t rows, uint32_t count) { return {rows, count}; }
   static Subject automaton(uint32_t automaton) { return {automaton, 0}; }
   static Subject predicate(PredicateId predicate, uint32_t solver = 0) { return {number(predicate), solver}; }
   static Subject procedure(uint32_t procedure) { return {procedure, 0}; }
@@ -141,6 +143,8 @@ struct Op {
   }
   int32_t coefficient() const { return static_cast<int32_t>(second(is(Code::solve))); }
   uint32_t symbol_class() const { return first(is(Code::present)); }
+  uint32_t pairing() const { return first(is(Code::paired)); }
+  uint32_t pair_count() const { return second(is(Code::paired)); }
   uint32_t automaton() const { return first(is(Code::automaton_test, Code::automaton_scan)); }
   PredicateId predicate() const {
     return PredicateId{first(is(Code::plugin_test, Code::plugin_solve, Code::leaf))};

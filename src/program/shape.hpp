@@ -25,7 +25,7 @@ class Shape {
     splice,   ///< Hidden: its children stand in its place. It may have no `clause()`.
     dropped,  ///< By `clause()`. Its children are hidden too.
     skipped,
-    label,
+    chain,
     symbols,
     jumps,
     mark,
@@ -49,6 +49,7 @@ class Shape {
   }
   static Shape of(Kind kind, PredicateId predicate) { return {kind, number(predicate)}; }
   static Shape splice(ClauseId clause = none<ClauseId>) { return {Kind::splice, number(clause) & id_mask}; }
+  static Shape chain(uint32_t place) { return {Kind::chain, place}; }
   static Shape of(Kind kind) { return {kind, 0}; }
   static Shape from_word(uint32_t word) { return {static_cast<Kind>(word >> id_bits), word & id_mask}; }
 
@@ -65,6 +66,10 @@ class Shape {
   PredicateId predicate() const {
     RCG_ASSERT(is_node() && !has_clause());
     return PredicateId{id()};
+  }
+  uint32_t chain() const {
+    RCG_ASSERT(kind() == Kind::chain);
+    return id();
   }
   /// Those of one predicate are in the order of its clauses.
   uint32_t order() const { return id(); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 namespace rcg::core {
 
@@ -42,5 +43,18 @@ struct Tuning {
   /// An index into vector_targets(), whose first is the best that the machine has.
   uint32_t vector_target = 0;
 };
+
+// Every switch by name, for the tests and the benchmarks.
+inline constexpr std::pair<const char*, bool Tuning::*> tuning_flags[] = {
+    {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
+    {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
+    {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
+    {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
+    {"peeling", &Tuning::peeling},   {"end_lookup", &Tuning::end_lookup}};
+inline constexpr std::pair<const char*, Use Tuning::*> tuning_uses[] = {{"jumps", &Tuning::jumps},
+                                                                        {"rows", &Tuning::rows},
+                                                                        {"automata", &Tuning::automata},
+                                                                        {"pushdown", &Tuning::pushdown},
+                                                                        {"descent", &Tuning::descent}};
 
 }  // namespace rcg::core

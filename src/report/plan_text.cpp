@@ -91,6 +91,7 @@ class PlanPrinter {
       case Code::sum_at_most_zero: return concat("test ", sum(op), " <= 0");
       case Code::empty_pattern: return "test which ranges are empty";
       case Code::present: return "test that the input has a word";
+      case Code::paired: return concat("test ", op.pair_count(), " pairs of symbols from ", a, " and ", b);
       case Code::solve: return concat("solve ", sum(op), addend(op.coefficient(), found), " = 0");
       case Code::run_test: return concat("test the run ", a, "..", b);
       case Code::automaton_test:

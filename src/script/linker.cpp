@@ -100,7 +100,8 @@ class Linker {
   void find_jumps() {
     const auto last_call = [&](uint32_t id, const Way& way) {
       const bool may_jump = sketches_[id].is_rows && !script_.routines[id].is_family &&
-                            way.last > way.entry && code_[way.last].action == Action::answer;
+                            way.last > way.entry && code_[way.last].action == Action::answer &&
+                            code_[way.last - 1].label == Label::absent;
       return may_jump ? way.last - 1 : failed;
     };
     const Components tails = components(last_call);
@@ -155,7 +156,7 @@ class Linker {
   bool surely_passes(const Instruction& instruction, uint32_t column) const {
     const Program& program = script_.context.program();
     if (instruction.action == Action::peek) return !program.admits(instruction.filter, column);
-    if (instruction.action != Action::probe) return false;
+    if (instruction.action != Action::probe || instruction.label != Label::absent) return false;
     const Probe& probe = script_.probes[instruction.probe()];
     return !program.admits(probe.start, column) && probe.has_empty != (probe.kind == Probe::Kind::absent);
   }
@@ -165,6 +166,7 @@ class Linker {
     const Program& program = script_.context.program();
     while (surely_passes(code_[pc], column)) ++pc;
     const Instruction& first = code_[pc];
+    if (first.label != Label::absent) return std::nullopt;
     uint32_t inner = Instant::entry(0, 0);
     if (first.action == Action::loop) {
       const Loop& loop = script_.loops[first.loop()];
@@ -191,27 +193,38 @@ class Linker {
       if (script_.has_weights && shape.has_clause()) return std::nullopt;
       return shape.kind() == Shape::Kind::splice ? inner : Instant::entry(Instant::length(inner), 0);
     }
-    const auto [known, is_new] =
-        instants_.try_emplace({shape.word(), Instant::place(inner)}, size32(script_.instants));
-    if (is_new) script_.instants.push_back({shape, Instant::place(inner) != 0 ? inner : 0});
-    return Instant::entry(Instant::length(inner), known->second);
+    return Instant::entry(Instant::length(inner), node_over(Instant::place(inner), shape));
   }
 
-  /// Fills the table after this one, for a seed that has no rival. It passes over members that would only
-  /// hand it on.
+  /// The place of the Instant that has only the one at `child` under it.
+  uint32_t node_over(uint32_t child, Shape shape) {
+    const auto [known, is_new] = instants_.try_emplace({shape.word(), child}, size32(script_.instants));
+    if (is_new) script_.instants.push_back({shape, child != 0 ? Instant::entry(0, child) : 0});
+    return known->second;
+  }
+
+  /// Fills the two tables after this one, for a seed that has no rival. It passes over members that would
+  /// only hand it on, and their nodes become one chain.
   void add_short_cuts(uint32_t table, bool is_acyclic) {
     const auto only_hands_on = [&](uint32_t entry, uint32_t column) {
-      if (code_[entry].action != Action::take_seed || code_[entry].has_denials) return false;
+      const Instruction& first = code_[entry];
+      if (first.action != Action::take_seed || first.has_denials || first.label != Label::absent)
+        return false;
       const Instruction& last = code_[entry + 1];
       return last.action == Action::grow && !script_.context.program().admits(last.filter, column) &&
              (last.keep == Keep::nothing ||
-              (last.shape().kind() == Shape::Kind::splice && !script_.has_weights));
+              (last.shape().kind() != Shape::Kind::dropped && !script_.has_weights));
     };
     for (uint32_t column = 0; column <= class_count_; ++column) {
       uint32_t entry = script_.tables[table + column];
-      for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick())
-        entry = script_.tables[code_[entry + 1].table + column];
+      uint32_t chain = 0;
+      for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick()) {
+        const Instruction& last = code_[entry + 1];
+        if (last.keep != Keep::nothing && last.shape().is_node()) chain = node_over(chain, last.shape());
+        entry = script_.tables[last.table + column];
+      }
       script_.tables[table + class_count_ + 1 + column] = entry;
+      script_.tables[table + 2 * (class_count_ + 1) + column] = chain;
     }
   }
 
@@ -224,7 +237,7 @@ class Linker {
       const uint32_t growth = leader.is_family ? add_table(growths_[id], false) : 0;
       if (leader.is_family) {
         growth_tables.push_back(growth);
-        script_.tables.resize(script_.tables.size() + class_count_ + 1);
+        script_.tables.resize(script_.tables.size() + size_t{2} * (class_count_ + 1));
       }
       for (const Way& way : sketches_[id].ways) {
         const Action lead = code_[way.lead].action;

@@ -21,6 +21,8 @@ struct Item {
   uint32_t place = 0;          ///< Among the terms of the head.
   Label label = Label::absent;
   std::vector<Denial> denials;  ///< Of the range that its unit reads.
+
+  bool varies() const { return term.is_variable() || term.min != term.max; }
 };
 
 struct Alternative {

@@ -32,7 +32,7 @@ enum class Action : uint8_t {
   loop,       ///< Between two items of `loop()`.
   peek,       ///< Fails between a symbol of `before()` and one of `filter`.
   probe,      ///< A token, or a look ahead: `probe()`.
-  label,      ///< Gives the last child `label()`.
+  branch,     ///< Goes where `table` says, within a row that has one way.
   deny,       ///< `denial()` of what the call or the seed before it has read. It is run by that instruction.
   take_seed,  ///< In place of a left-recursive call.
   answer,     ///< By `shape()`, before `filter`.
@@ -63,9 +63,10 @@ struct Instruction {
   bool may_have_jumped : 1 = false;
   bool has_denials : 1 = false;
   bool is_settling : 1 = false;  ///< A fork whose alternative is of no use once there is an answer.
+  Label label = Label::absent;   ///< Of what a call, a probe or a seed adds.
   uint32_t subject = 0;
   /// Where to go by the class of the next symbol: into the callee, or on from a seed. A seed that has no
-  /// rival uses the table after that one.
+  /// rival uses the table after that one, and the next has the chain of nodes that this passes over.
   uint32_t table = 0;
   uint32_t member = 0;  ///< Of a family.
   Filter filter = Filter::anything;
@@ -77,7 +78,6 @@ struct Instruction {
   Shape shape() const { return Shape::from_word(subject_of(Action::answer, Action::grow)); }
   Filter before() const { return Filter{subject_of(Action::peek)}; }
   uint32_t probe() const { return subject_of(Action::probe); }
-  Label label() const { return static_cast<Label>(subject_of(Action::label)); }
   uint32_t denial() const { return subject_of(Action::deny); }
   uint32_t register_count() const { return subject_of(Action::enter); }
   uint32_t first_test() const { return subject_of(Action::test); }
@@ -107,7 +107,7 @@ struct Instant {
   static uint32_t place(uint32_t entry) { return entry & ((1U << length_bit) - 1); }
 
   Shape shape;
-  uint32_t child;  ///< An entry, or 0.
+  uint32_t child;  ///< An entry, whose length is of no account, or 0.
 };
 
 struct Loop {

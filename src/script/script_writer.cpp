@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "plan/join.hpp"
 #include "script/clause_writer.hpp"
 #include "script/linker.hpp"
 
@@ -10,8 +9,6 @@ namespace rcg::core {
 namespace {
 
 Filter only_the_edge(Filters& filters) { return filters.without(Filter::anything, filters.any_symbol()); }
-
-bool varies(const Item& item) { return item.term.is_variable() || item.term.min != item.term.max; }
 
 }  // namespace
 
@@ -41,6 +38,7 @@ ScriptWriter::ScriptWriter(Script& script, PredicateId root, Aim aim, bool whole
       rules_(context_, root),
       open_ends_(*context_.compiled().written, context_.facts(), context_.budget()),
       outlook_(context_, rules_, open_ends_, root, after_root_, aim != Aim::only_tree),
+      one_way_(context_, rules_, outlook_),
       routines_(rules_.size()),
       is_lexical_(rules_.size()) {
   context_.filters().set_follow(BitSets(context_.facts().lengths.size(), context_.facts().classes.size()));
@@ -95,7 +93,7 @@ bool ScriptWriter::has_open_end(const Unit& unit, uint32_t depth) const {
 bool ScriptWriter::tests_by_ends(UnitId id) const {
   const Unit& unit = rules_[id];
   const auto has_no_one_length = [&](const Item& item) {
-    return item.unit == none<UnitId> ? varies(item)
+    return item.unit == none<UnitId> ? item.varies()
                                      : !context_.facts().lengths[rules_[item.unit].first_slot].fixed();
   };
   const auto has_a_cut = [&](const Alternative& each) {
@@ -221,7 +219,7 @@ void ScriptWriter::write(uint32_t id) {
   } else if (unit.probe && has_cursor) {
     Way way{.entry = size32(script_.code)};
     write_probe(unit, builds(sketch.aim) ? Keep::children : Keep::nothing, sketch.aim,
-                context_.grammar().predicates[unit.predicate].clauses[0]);
+                context_.grammar().predicates[unit.predicate].clauses[0], Label::absent);
     way.last = emit({.action = Action::answer,
                      .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
                      .subject = Shape::splice().word()});
@@ -238,162 +236,6 @@ void ScriptWriter::write(uint32_t id) {
       sketch.is_rows = false;
     }
   }
-}
-
-void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause) {
-  Filters& filters = context_.filters();
-  const uint32_t id = filters.run(item.term);
-  const Run run = context_.program().runs[id];
-  Site site{.kind = Site::Kind::symbol, .clause = clause, .run = id, .term = item.place};
-  if (is_spelt_out(context_.grammar(), item.term)) {
-    for (uint32_t k = 0; k < run.unit * run.term.min; ++k) {
-      site.offset = k % run.unit;
-      emit({.action = Action::symbol, .filter = filters.unit(item.term, site.offset)}, {site});
-    }
-    return;
-  }
-  site.kind = Site::Kind::run;
-  const bool has_one_end =
-      run.unit == 1 && (!varies(item) || filters.both(run.symbols, stop) == filters.nothing());
-  emit({.action = has_one_end ? Action::skip : Action::run,
-        .merge = merge,
-        .subject = id,
-        .filter = has_one_end ? run.symbols : stop},
-       {site});
-}
-
-void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause) {
-  const Shorthand& written = *unit.probe;
-  if (written.kind == Shorthand::Kind::peek) {
-    const Site site{.kind = Site::Kind::negation, .clause = clause, .predicate = unit.predicate};
-    emit({.action = Action::peek,
-          .subject = number(rules_.side_of(written, written.before)),
-          .filter = rules_.side_of(written, written.after)},
-         {site});
-    return;
-  }
-  const Grammar& grammar = *context_.compiled().written;
-  const bool is_longest = written.kind == Shorthand::Kind::longest;
-  const bool is_skip = grammar.predicates[unit.predicate].view == View::skipped;
-  const Unit& item = rules_[unit_of(written.item)];
-  Probe probe{.kind = is_longest          ? Probe::Kind::longest
-                      : written.is_denial ? Probe::Kind::absent
-                                          : Probe::Kind::present,
-              .start = item.may_be_empty && !is_skip ? Filter::anything : item.first,
-              .has_empty = is_skip,
-              .automaton = rules_.automaton(written.item).value_or(none<uint32_t>),
-              .shape = Shape::leaf(grammar, Shape::Kind::fact, unit.predicate)};
-  if (probe.automaton == none<uint32_t>)
-    probe.routine =
-        routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_probe(written.item));
-  if (aim == Aim::trace && !is_skip && !written.is_denial)
-    probe.traced = routine(unit_of(written.item), from_start, Aim::trace, outlook_.after_probe(written.item));
-  const Site site{.kind = is_longest ? Site::Kind::token : Site::Kind::negation,
-                  .clause = clause,
-                  .predicate = is_longest ? unit.predicate : written.item};
-  emit({.action = Action::probe, .keep = keep, .subject = size32(script_.probes)}, {site});
-  script_.probes.push_back(probe);
-}
-
-/// Gives the instruction, if it is a call.
-uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause,
-                                  uint32_t owner) {
-  uint32_t call = failed;
-  if (rules_[item.unit].probe && item.denials.empty()) {
-    write_probe(rules_[item.unit], keep(item.unit, aim, item.label), aim, clause);
-  } else {
-    call = emit({.action = Action::call,
-                 .keep = keep(item.unit, aim, item.label),
-                 .merge = merge,
-                 .has_denials = !item.denials.empty(),
-                 .subject = routine(item.unit, from_start, aim_of(item.unit, aim), next, owner),
-                 .filter = next.any});
-  }
-  for (const Denial& denial : item.denials) {
-    emit({.action = Action::deny,
-          .keep = builds(aim) ? Keep::children : Keep::nothing,
-          .subject = size32(script_.denials)},
-         {{.kind = Site::Kind::negation, .clause = clause, .predicate = denial.predicate}});
-    script_.denials.push_back(denial);
-  }
-  if (item.label != Label::absent && builds(aim))
-    emit({.action = Action::label, .subject = number(item.label)});
-  return call;
-}
-
-/// As `Sum -> Sum "+" Term | Term`: one level of a table of operators. A level takes a copy of those below it
-/// into its own family, so that an operand opens one frame, and not one for each level.
-bool ScriptWriter::is_level(UnitId id) const {
-  const std::vector<Alternative>& all = rules_[id].alternatives;
-  if (all.size() < 2 ||
-      !std::ranges::all_of(all, [](const Alternative& each) { return each.items && !each.items->empty(); }))
-    return false;
-  const Alternative& rest = all.back().items->size() == 1 ? all.back() : all.front();
-  if (rest.items->size() != 1 || rest.items->front().unit == none<UnitId>) return false;
-  return (rest.clause != nullptr && rest.clause->is_spliced) ||
-         std::ranges::any_of(all, [&](const Alternative& each) {
-           return &each != &rest &&
-                  (each.items->front().unit == id || each.items->front().unit == rest.items->front().unit);
-         });
-}
-
-Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
-  constexpr size_t most_sketches = 4000;
-  const Sketch& sketch = sketches_[id];
-  const std::span<const Item> items = *alternative.items;
-  const std::vector<Next> places = outlook_.along(items, sketch.next);
-  Way way{.entry = size32(script_.code), .start = places[0].any};
-  size_t varying = 0;
-  for (size_t k = 0; k < items.size(); ++k) {
-    const Item& item = items[k];
-    varying += varies(item) ? 1 : 0;
-    const bool may_meet = varies(item) && varying > 1 && std::ranges::any_of(items.subspan(k + 1), varies);
-    const Merge merge = may_meet ? Merge::by_position : Merge::never;
-    if (item.unit == none<UnitId>) {
-      write_terminal(item, places[k + 1].any, merge, alternative.id);
-      continue;
-    }
-    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim && is_level(sketch.unit) &&
-                        is_level(item.unit) && (item.unit == sketch.unit || sketches_.size() < most_sketches);
-    const uint32_t owner = !adopts ? none<uint32_t> : sketch.owner != none<uint32_t> ? sketch.owner : id;
-    const uint32_t call = write_call(item, places[k + 1], merge, sketch.aim, alternative.id, owner);
-    if (k > 0) continue;
-    way.lead = call;
-    way.after_lead = places[1].any;
-    way.may_end_with_lead = std::ranges::all_of(items.subspan(1), [&](const Item& each) {
-      return each.unit != none<UnitId> ? rules_[each.unit].may_be_empty
-                                       : each.term.is_variable() || each.term.min == 0;
-    });
-  }
-  way.last = emit({.action = Action::answer,
-                   .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
-                   .subject = alternative.shape.word()});
-  return way;
-}
-
-Way ScriptWriter::write_loop(const Sketch& sketch) {
-  const Unit::Loop loop = *rules_[sketch.unit].loop;
-  const Unit& item = rules_[loop.item];
-  const Next after_item = outlook_.after_item_of(loop, sketch.next);
-  const Instruction between{.action = Action::loop,
-                            .merge = Merge::by_cursor,
-                            .subject = size32(script_.loops),
-                            .filter = sketch.next.any};
-  const bool may_be_empty = loop.min == 0 || item.may_be_empty;
-  Way way{.entry = emit(between),
-          .start = may_be_empty ? context_.filters().either(item.first, sketch.next.any) : item.first};
-  const uint32_t call =
-      emit({.action = Action::call,
-            .keep = keep(loop.item, sketch.aim),
-            .must_advance = item.may_be_empty,
-            .subject = routine(loop.item, from_start, aim_of(loop.item, sketch.aim), after_item),
-            .filter = after_item.any});
-  way.last = emit(between);
-  script_.loops.push_back({.min = loop.min,
-                           .max = loop.max,
-                           .call = call,
-                           .is_tied = sketch.aim == Aim::only_tree && item.may_be_empty});
-  return way;
 }
 
 }  // namespace rcg::core

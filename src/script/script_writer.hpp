@@ -2,7 +2,7 @@
 // recursion and look-ahead are settled for the whole script.
 #pragma once
 
-#include "script/outlook.hpp"
+#include "script/one_way.hpp"
 #include "script/script.hpp"
 
 namespace rcg::core {
@@ -66,16 +66,30 @@ class ScriptWriter {
   uint32_t emit(Instruction instruction, const Origin& origin = {});
 
  private:
+  /// The row into which a group is being written.
+  struct Row {
+    Aim aim;
+    ClauseId clause;
+    uint32_t start;  ///< The first instruction of the outermost group.
+  };
+
   void find_lexical_units();
   bool has_open_end(const Unit& unit, uint32_t depth) const;
   bool traces_from_start(PredicateId predicate) const;
   void write(uint32_t routine);
+
+  // row_writer.cpp
   Way write_row(uint32_t id, const Alternative& alternative);
   void write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause);
   uint32_t write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner);
   bool is_level(UnitId id) const;
-  void write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause);
+  void write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause, Label label);
   Way write_loop(const Sketch& sketch);
+  void set_branch(uint32_t pc, std::span<const Way> ways, uint32_t otherwise);
+  void write_part(Item item, Next next, Label outer, const Row& row);
+  bool write_in_place(const Item& item, Next next, const Row& row);
+  void write_loop_in_place(const Unit::Loop& loop, Next next, Label label, const Row& row);
+  void write_group_in_place(const Unit& unit, Next next, Label label, const Row& row);
 
   Script& script_;
   PlanContext& context_;
@@ -85,7 +99,9 @@ class ScriptWriter {
   Rules rules_;
   OpenEnds open_ends_;
   Outlook outlook_;
-  std::deque<Sketch> sketches_;  ///< In step with the routines.
+  OneWay one_way_;
+  std::vector<UnitId> in_place_;  ///< The groups that are being written into a row.
+  std::deque<Sketch> sketches_;   ///< In step with the routines.
   IdVector<UnitId, std::vector<uint32_t>> routines_;
   /// A small unit that is context-free and does not recur gets a routine for each thing that can follow it.
   IdVector<UnitId, bool> is_lexical_;

@@ -112,12 +112,11 @@ class Buffer {
     const size_t capacity = std::min(max_size, std::max(needed, capacity_ + step));
     const size_t added = (capacity - capacity_) * sizeof(T);
     budget_->charge(added);
-    void* moved = std::realloc(data_, capacity * sizeof(T));
+    void* moved = common::reallocate(data_, size_ * sizeof(T), capacity * sizeof(T));
     if (moved == nullptr) {
       budget_->refund(added);
       throw std::bad_alloc();
     }
-    common::prefer_huge_pages(moved, capacity * sizeof(T));
     data_ = static_cast<T*>(moved);
     capacity_ = capacity;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "common/remedies.hpp"
 #include "common/saved_text.hpp"
 #include "support/unicode.hpp"
 
@@ -65,10 +66,10 @@ Result<std::string> from_utf16(std::string_view bytes, Encoding encoding, Budget
       code = join_surrogates(code, unit_at(at));
     }
     if (is_surrogate(code) || at + 1 == bytes.size()) {
-      return failure(
-          ErrorCode::encoding,
-          concat("line ", std::count(text.begin(), text.end(), '\n') + 1,
-                 " has half of a UTF-16 character: the file is cut short, or needs another --encoding"));
+      return failure(ErrorCode::encoding,
+                     concat("line ", std::count(text.begin(), text.end(), '\n') + 1,
+                            " has half of a UTF-16 character: the file is cut short, or needs ",
+                            common::remedy::other_encoding.for_host));
     }
     append_code_point(text, code);
   }
@@ -150,9 +151,8 @@ Result<DecodedText> decode_text(std::string bytes, Encoding encoding, Budget& bu
     bytes = std::move(*text);
   } else if (const std::string_view guess = unmarked_utf16(bytes); !guess.empty()) {
     return failure(ErrorCode::encoding,
-                   concat("from line 1 on, every other byte is zero, as in UTF-16 with no byte-order mark; "
-                          "pass --encoding ",
-                          guess, ", or save the file as UTF-8"));
+                   concat("from line 1 on, every other byte is zero, as in UTF-16 with no byte-order mark; ",
+                          common::remedy::encoding.for_host, guess, ", or save the file as UTF-8"));
   } else if (encoding != Encoding::utf8) {
     bytes = from_code_page(bytes, encoding, budget);
   }
@@ -163,8 +163,8 @@ Result<DecodedText> decode_text(std::string bytes, Encoding encoding, Budget& bu
 std::string explain_undecodable(uint8_t byte) {
   const char32_t meant = in_windows1252_block(byte) ? windows1252_block[byte - 0x80] : byte;
   return concat("byte 0x", hex_digits(byte, 2), " is not UTF-8; if it means ", describe_character(meant),
-                ", pass --encoding ",
-                in_windows1252_block(byte) ? "windows-1252" : "latin-1 or --encoding windows-1252",
+                ", ", common::remedy::encoding.for_host,
+                in_windows1252_block(byte) ? "windows-1252" : "latin-1 or windows-1252",
                 ", or else save the file as UTF-8");
 }
 

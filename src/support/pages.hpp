@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "common/huge_pages.hpp"
+#include "common/platform.hpp"
 
 namespace rcg::core {
 

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <memory>
@@ -101,11 +102,17 @@ std::string ModuleFinder::explain_missing(std::string_view name, Budget& budget)
 Result<std::optional<Location>> ModuleFinder::find_file(const std::string& file) {
   Result<std::optional<Location>> supplied = ask_host(file);
   if (!supplied || *supplied || options_.file_access == FileAccess::none) return supplied;
+  const auto find_in = [&](const std::string& directory) -> std::optional<Location> {
+    if (directory.empty()) return std::nullopt;
+    Result<Location> location = locate_file(concat(directory, '/', file), true);
+    return location ? std::optional(std::move(*location)) : std::nullopt;
+  };
   for (const std::string& directory : options_.grammar_path) {
-    if (Result<Location> location = locate_file(concat(directory, '/', file), true))
-      return std::move(*location);
+    if (std::optional<Location> location = find_in(directory)) return location;
   }
-  return std::nullopt;
+  const auto linked = std::ranges::find(options_.linked, file, &LinkedModule::path);
+  if (linked == options_.linked.end()) return find_in(options_.installed);
+  return Location{.path = file, .identity = "linked " + file, .linked = &*linked};
 }
 
 bool ModuleFinder::may_read(const Location& importer) const {
@@ -126,6 +133,7 @@ Result<Location> ModuleFinder::find_path(const std::string& path, const Location
 }
 
 Result<std::string> ModuleFinder::read(const Location& location, Budget& budget) {
+  if (location.linked != nullptr) return std::string(location.linked->text);
   if (location.is_file) return read_unpacked_file(location.path, max_grammar_bytes, budget);
   std::string text = std::exchange(*supplied_.at(location.path), {});
   if (text.size() <= max_grammar_bytes) return text;
@@ -136,9 +144,17 @@ Result<std::string> ModuleFinder::read(const Location& location, Budget& budget)
 std::vector<std::string> ModuleFinder::names(std::string_view folder) const {
   std::vector<std::string> all;
   if (options_.file_access == FileAccess::none) return all;
-  for (const std::string& directory : options_.grammar_path) {
-    std::ranges::move(names_in(concat(directory, '/', folder), suffix), std::back_inserter(all));
+  const std::string prefix = concat(folder, folder.empty() ? "" : "/");
+  for (const LinkedModule& module : options_.linked) {
+    if (directory_of(std::string(module.path)) == prefix)
+      all.emplace_back(module.path.substr(prefix.size(), module.path.size() - prefix.size() - suffix.size()));
   }
+  const auto add = [&](const std::string& directory) {
+    if (directory.empty()) return;
+    std::ranges::move(names_in(concat(directory, '/', folder), suffix), std::back_inserter(all));
+  };
+  std::ranges::for_each(options_.grammar_path, add);
+  add(options_.installed);
   return all;
 }
 

@@ -1,5 +1,5 @@
 // From the target of an import to the bytes of a module: the host is asked first, then the files
-// that the host allows.
+// that the host allows. Those that the static library holds count as files.
 #pragma once
 
 #include <map>
@@ -20,6 +20,7 @@ struct Location {
   std::string directory;  ///< Where its quoted imports start: empty, or with a final slash.
   bool is_file = false;
   bool is_trusted = false;  ///< On the grammar path, or reached only through files that are.
+  const LinkedModule* linked = nullptr;
 };
 
 /// How a format is read.
@@ -42,7 +43,7 @@ class ModuleFinder {
   Result<std::string> read(const Location& location, Budget& budget);
 
   Reading reading_for(std::string_view path) const { return reading_for_(path); }
-  /// The names that `find_name` knows among files.
+  /// The names that `find_name` knows, but for the host's.
   std::vector<std::string> names(std::string_view folder = "") const;
   /// For a name such as `formats::zip`.
   Result<std::optional<Location>> find_in_folder(std::string_view name);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "common/remedies.hpp"
 #include "support/gzip.hpp"
 #include "support/limits.hpp"
 #include "syntax/clauses.hpp"
@@ -195,11 +196,12 @@ class Linker {
       Suggestion suggestion(name, builder_.budget());
       for (const std::string& known : builder_.plugins().names()) suggestion.consider(known);
       for (const std::string& known : finder_.names()) suggestion.consider(known);
-      builder_.error(at, ErrorCode::grammar,
-                     concat("there is no grammar or plugin ", quote(name),
-                            suggestion.advice(concat("; add its directory with -I or --plugin-dir, or write ",
-                                                     quote(concat("import \"", name, ".rcg\".")),
-                                                     " for a file beside this one"))));
+      builder_.error(
+          at, ErrorCode::grammar,
+          concat("there is no grammar or plugin ", quote(name),
+                 suggestion.advice(concat("; add its directory ", common::remedy::any_path.for_host,
+                                          ", or write ", quote(concat("import \"", name, ".rcg\".")),
+                                          " for a file beside this one"))));
     } else {
       Offer offer;
       for (const PluginPredicate& predicate : (*plugin)->predicates)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/remedies.hpp"
 #include "grammar/caseless.hpp"
 #include "syntax/wording.hpp"
 
@@ -86,7 +87,7 @@ Entity Scope::member_of(const Offer& offered, std::string_view owner, TextSpan m
   const bool is_private = offered.module != nullptr && offered.module->find(wanted) != none<PredicateId>;
   const std::string advice =
       offered.module == nullptr
-          ? "; `rcg plugins` lists what each plugin has"
+          ? concat("; ", common::remedy::plugin_list.for_host, " what each plugin has")
           : concat("; see what ", builder_.grammar().sources.name(offered.module->source), " exports");
   builder_.error(place(member.begin), ErrorCode::grammar,
                  is_private

@@ -8,6 +8,18 @@ int64_t Evaluator::sum(const Op& op, Registers registers) const {
   return total;
 }
 
+// Each pair is as likely to fit as not, so a branch for each would cost more than testing them all.
+bool Evaluator::are_paired(const Op& op, Position start, Position end) const {
+  const uint32_t count = op.pair_count();
+  if (uint64_t{start} + count > tape_.size() || end > tape_.size() || end < count) return false;
+  const int64_t* rows = program_->constants.data() + op.pairing();
+  return tape_.with_classes([=](auto class_at) {
+    int64_t fits = 1;
+    for (uint32_t k = 0; k < count; ++k) fits &= rows[class_at(start + k)] >> class_at(end - 1 - k);
+    return fits != 0;
+  });
+}
+
 bool Evaluator::passes_rare_test(const Op& op, Registers registers) const {
   switch (op.code) {
     case Code::filter_unless_empty:
@@ -21,6 +33,7 @@ bool Evaluator::passes_rare_test(const Op& op, Registers registers) const {
     case Code::sum_is_zero: return sum(op, registers) == 0;
     case Code::sum_at_most_zero: return sum(op, registers) <= 0;
     case Code::present: return tape_.has_class(op.symbol_class());
+    case Code::paired: return are_paired(op, value(registers, op.a), value(registers, op.b));
     default: break;
   }
   const std::span<const Operand> ends = program_->list(op);

@@ -66,6 +66,7 @@ class Evaluator {
   using Ranges = std::array<Range, max_arity>;
 
   bool passes_rare_test(const Op& op, Registers registers) const;
+  bool are_paired(const Op& op, Position start, Position end) const;
   int64_t sum(const Op& op, Registers registers) const;
   bool read_ranges(const Op& op, Registers registers, Ranges& ranges);
 

@@ -9,6 +9,7 @@ Tape::Tape(const SymbolClasses& classes, Budget& budget)
 }
 
 void Tape::load(const Input& input) {
+  input_ = &input;
   size_ = input.size();
   narrow_ = input.narrow();
   wide_ = input.wide();
@@ -17,23 +18,14 @@ void Tape::load(const Input& input) {
   clear_bits(present_[0]);
   uint16_t* classes = spelt_classes_.extend(size_t{size_} + 1);
   classes[size_] = SymbolClasses::edge;
-  constexpr Position piece = 1 << 16;
-  std::array<bool, 256> has_byte{};
-  for (Position from = 0; from < size_; from += piece) {
-    budget_.tick(std::min(piece, size_ - from));
-    for (Position at = from, end = std::min(size_, from + piece); at < end; ++at) {
-      const Symbol symbol = wide_[at];
-      if (symbol < byte_classes_.size()) {
-        classes[at] = byte_classes_[symbol];
-        has_byte[symbol] = true;
-      } else {
-        classes[at] = static_cast<uint16_t>(classes_.of(symbol));
-        set_bit(present_[0], classes[at]);
-      }
-    }
-  }
-  for (size_t byte = 0; byte < has_byte.size(); ++byte) {
-    if (has_byte[byte]) set_bit(present_[0], byte_classes_[byte]);
+  const auto of_byte = [table = byte_classes_.data()](uint8_t byte) { return table[byte]; };
+  const auto of_symbol = [&](Symbol symbol) {
+    return symbol < byte_classes_.size() ? byte_classes_[symbol] : static_cast<uint16_t>(classes_.of(symbol));
+  };
+  if (input.alphabet() == Alphabet::chars) return input.translate(classes, budget_, of_byte, of_symbol);
+  for (Position at = 0; at < size_; ++at, budget_.tick()) {
+    classes[at] = of_symbol(wide_[at]);
+    set_bit(present_[0], classes[at]);
   }
 }
 

@@ -19,7 +19,7 @@ class Tape {
   Position size() const { return size_; }
   Symbol symbol_at(Position at) const {
     RCG_ASSERT(at < size_);
-    return narrow_ != nullptr ? narrow_[at] : wide_[at];
+    return narrow_ != nullptr ? narrow_[at] : wide_ != nullptr ? wide_[at] : (*input_)[at];
   }
   /// Any number will do for `at`: outside the input is the edge.
   uint32_t class_at(uint32_t at) const {
@@ -28,7 +28,7 @@ class Tape {
   }
   /// The class at each position, with the edge after the last.
   const uint16_t* spell_classes();
-  /// Whether the input has a symbol of the class. Only for wide input, which tokens always are.
+  /// Whether the input has a symbol of the class. Only for tokens.
   bool has_class(uint32_t symbol_class) const { return has_bit(present_[0], symbol_class); }
 
   /// Calls `loop` with a function from a position within the input to its class. That settles the
@@ -45,6 +45,7 @@ class Tape {
  private:
   const SymbolClasses& classes_;
   Budget& budget_;
+  const Input* input_ = nullptr;
   Position size_ = 0;
   const uint8_t* narrow_ = nullptr;
   const Symbol* wide_ = nullptr;

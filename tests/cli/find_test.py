@@ -66,6 +66,23 @@ class FindTest(GrammarCase):
                 found = [(int(line[1]), int(line[2])) for line in self.find(grammar, text, *options)]
                 self.assertTrue(found == wanted, (grammar, options))
 
+    def test_stems_in_clauses_are_found_as_trying_every_range_finds_them(self):
+        rng, total = random.Random(2), 0
+        for _ in range(12):
+            pairs = rng.sample([x + y for x in "ACGé" for y in "ACGé"], 7)
+            size, gap = rng.randint(2, 5), rng.randint(0, 6)
+            peel = rng.choice(['P("{}" X, Y "{}") -> P(X, Y).', 'P(X "{}", "{}" Y) -> P(X, Y).'])
+            grammar = (f"S(L .{{1,{gap + 1}}} R) -> Stem(L, R). Stem(L, R) -> Sized(L), P(L, R). "
+                       f'Sized(.{{{size},{size + 2}}}). P("", ""). ' + " ".join(peel.format(*pair) for pair in pairs))
+            text = "".join(rng.choices("ACGé", k=1500))
+            wanted = {(start, end) for start in range(len(text)) for n in range(size, size + 3)
+                      for end in range(start + 2 * n + 1, min(len(text), start + 2 * n + gap + 1) + 1)
+                      if all(text[start + k] + text[end - 1 - k] in pairs for k in range(n))}
+            self.assertEqual([(int(line[1]), int(line[2])) for line in self.find(grammar, text)],
+                             sorted(wanted), grammar)
+            total += len(wanted)
+        self.assertGreater(total, 500)
+
     def test_a_part_of_a_search_sees_the_whole_input(self):
         text = "a" + "-" * 200_000 + "b"
         self.assertEqual(self.find('S("b") -> A(X). A("a").', text, "-j3"), [["1", "200001", "200002", "b"]])

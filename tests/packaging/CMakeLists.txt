@@ -8,6 +8,9 @@ set_target_properties(test_threads PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT
 add_test(NAME threads COMMAND test_threads)
 
 rcg_add_script_tests(bindings distribution one_definition)
+if(RCG_BUILD_STATIC)
+  rcg_add_script_tests(static)
+endif()
 add_test(NAME abi COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/bindings/tools/abi.py $<TARGET_FILE:rcg>)
 
 foreach(language rust go)

@@ -1,4 +1,5 @@
-"""Sharding through GNU parallel, the man page and the shell completion."""
+"""Sharding through GNU parallel, the man page, the shells' completion and the editors' grammar."""
+import json
 import random
 import re
 import subprocess
@@ -48,16 +49,41 @@ class DistributionTest(FolderCase):
             for option in re.findall(r"^  (-\S+)", output_of(RCG, command, "--help"), flags=re.M):
                 self.assertIn(option, section)
 
-    def test_completion_offers_commands_options_and_values(self) -> None:
-        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); ' \
-                 '_rcg "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
-        completion = ROOT / "packaging/completion.bash"
+    def assert_completes(self, complete) -> None:
         for line, offered in {
             "ma": "match", "find --lo": "--longest", "match --jo": "--jobs", "match --input sl": "slf",
             "parse --format h": "html", "plugins --verify str": "strings", "match gram": "",
             "convert --form m": "mcfg-normal", "match --algorithm d": "deductive",
         }.items():
-            self.assertEqual(output_of("bash", "-c", script, completion, RCG, *line.split()), offered + "\n")
+            words = [word for word in complete(line.split()) if word.startswith(line.split()[-1])]
+            self.assertEqual(" ".join(words), offered, line)
+
+    def test_bash_offers_commands_options_and_values(self) -> None:
+        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); ' \
+                 '_rcg "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"'
+        completion = ROOT / "packaging/completion.bash"
+        self.assert_completes(lambda words: output_of("bash", "-c", script, completion, RCG, *words).split())
+
+    def test_so_does_zsh(self) -> None:
+        script = '_describe() { print -l -- ${${(P)2}%%:*} }; _files() { }; ' \
+                 'words=("$@"); CURRENT=$#; PREFIX=$words[-1]; source $0'
+        completion = ROOT / "packaging/completion.zsh"
+        self.assert_completes(lambda words: output_of("zsh", "-fc", script, completion, RCG, *words).split())
+
+    def test_so_does_fish(self) -> None:
+        def complete(words):
+            script = 'source $argv[1]; cd $argv[2]; complete -C "$argv[3..]"'
+            offered = output_of("env", f"HOME={self.folder}", "fish", "--no-config", "-c", script, "--",
+                                ROOT / "packaging/completion.fish", self.folder, RCG, *words)
+            return [line.split("\t")[0] for line in offered.splitlines()]
+        self.assert_completes(complete)
+
+    def test_the_editors_grammar_knows_every_statement(self) -> None:
+        grammar = json.loads((ROOT / "packaging/textmate/rcg.tmLanguage.json").read_text())
+        coloured = {word for rule in grammar["patterns"] if "keyword.control" in str(rule.get("captures"))
+                    for word in re.search(r"\(([a-z|]+)\)", rule["match"])[1].split("|")}
+        parser = (ROOT / "src/syntax/parser.cpp").read_text()
+        self.assertEqual(coloured, set(re.findall(r'word == "(\w+)" && at_keyword', parser)))
 
 
 if __name__ == "__main__":

@@ -204,6 +204,30 @@ BOOST_AUTO_TEST_CASE(ranges_of_symbols_map_to_their_text) {
   BOOST_TEST((words.byte_range({4, 4}) == Range{12, 12}));
 }
 
+BOOST_AUTO_TEST_CASE(characters_are_the_same_with_an_array_of_them_and_without) {
+  const auto grammar = grammar_from("S(_).");
+  Budget budget;
+  Random random(1);
+  for (const uint32_t rarity : {1U, 10U, 300U}) {
+    std::string text;
+    std::vector<std::pair<Symbol, uint32_t>> wanted;
+    for (size_t k = 0; k < 70'000; ++k) {
+      const Symbol code =
+          std::array<Symbol, 4>{'a', 0xE9, 0x4E00, 0x1F600}[random.below(rarity) == 0 ? random.below(4) : 0];
+      wanted.emplace_back(code, size32(text));
+      rcg::common::append_code_point(text, code);
+    }
+    for (const bool needs_symbols : {false, true}) {
+      Input input;
+      BOOST_REQUIRE(input.assign_text(*grammar, text, budget, {.needs_symbols = needs_symbols}));
+      std::vector<std::pair<Symbol, uint32_t>> found;
+      for (Position at = 0; at < input.size(); ++at)
+        found.emplace_back(input[at], input.byte_range({at, at}).start);
+      BOOST_TEST((found == wanted));
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(invalid_utf8_is_refused_with_its_offset) {
   const auto grammar = grammar_from("S(_).");
   Budget budget;

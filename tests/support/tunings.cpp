@@ -9,21 +9,10 @@ namespace rcg::testing {
 using namespace core;
 
 std::vector<NamedTuning> all_tunings() {
-  const std::pair<const char*, bool Tuning::*> flags[] = {
-      {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
-      {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
-      {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
-      {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
-      {"peeling", &Tuning::peeling},   {"end_lookup", &Tuning::end_lookup}};
-  const std::pair<const char*, Use Tuning::*> uses[] = {{"jumps", &Tuning::jumps},
-                                                        {"rows", &Tuning::rows},
-                                                        {"automata", &Tuning::automata},
-                                                        {"pushdown", &Tuning::pushdown},
-                                                        {"descent", &Tuning::descent}};
   Tuning off;
   Tuning forced;
-  for (const auto& [name, flag] : flags) off.*flag = false;
-  for (const auto& [name, use] : uses) {
+  for (const auto& [name, flag] : tuning_flags) off.*flag = false;
+  for (const auto& [name, use] : tuning_uses) {
     off.*use = Use::never;
     forced.*use = Use::always;
   }
@@ -34,8 +23,8 @@ std::vector<NamedTuning> all_tunings() {
     tuning.*member = value;
     tunings.push_back({std::move(name), tuning});
   };
-  for (const auto& [name, flag] : flags) add(concat(name, " off"), {}, flag, false);
-  for (const auto& [name, use] : uses) {
+  for (const auto& [name, flag] : tuning_flags) add(concat(name, " off"), {}, flag, false);
+  for (const auto& [name, use] : tuning_uses) {
     add(concat(name, " off"), {}, use, Use::never);
     add(concat(name, " forced"), {}, use, Use::always);
     // One fast path can take all the work from another, so each also runs with no rival.

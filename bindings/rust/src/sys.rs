@@ -9,7 +9,7 @@ pub const RCG_PLUGIN_ABI: u32 = 1;
 pub const RCG_PLUGIN_ABI_OLDEST: u32 = 1;
 pub const RCG_UNBOUNDED: usize = usize::MAX;
 pub const RCG_VERSION_MAJOR: u32 = 0;
-pub const RCG_VERSION_MINOR: u32 = 1;
+pub const RCG_VERSION_MINOR: u32 = 2;
 pub const RCG_VERSION_PATCH: u32 = 0;
 pub const RCG_DEFAULT_MEMORY_LIMIT: usize = 4095 << 20;
 pub const RCG_NONE: usize = usize::MAX;
@@ -208,6 +208,7 @@ extern "C" {
     pub fn rcg_context_delete(context: *mut rcg_context);
     pub fn rcg_context_add_grammar_dir(context: *mut rcg_context, path: *const c_char, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_context_add_plugin_dir(context: *mut rcg_context, path: *const c_char, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_context_set_installed_dirs(context: *mut rcg_context, grammars: *const c_char, plugins: *const c_char, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_context_add_plugin(context: *mut rcg_context, plugin: *const rcg_plugin, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_context_set_format(context: *mut rcg_context, format: *const c_char, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_context_set_encoding(context: *mut rcg_context, encoding: *const c_char, error: *mut *mut rcg_error) -> rcg_status;

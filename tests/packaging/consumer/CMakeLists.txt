@@ -1,6 +1,6 @@
-# A user's project, which scripts/check-install copies out of the tree with examples/combine.cpp.
+# A user's project, which scripts/check-install copies out of the tree with examples/combine.*.
 cmake_minimum_required(VERSION 3.21)
-project(consumer LANGUAGES CXX)
+project(consumer LANGUAGES C CXX)
 
 if(RCG_URL)
   include(FetchContent)
@@ -9,16 +9,13 @@ if(RCG_URL)
   if(TARGET rcg_test_main)
     message(FATAL_ERROR "FetchContent brought librcg's tests along")
   endif()
-  # A user needs none of this. It takes a third off the time of the check.
-  foreach(target rcg_core rcg)
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <cmath> <deque> <functional> <map>
-                              <memory> <optional> <set> <span> <string> <tl/expected.hpp> <variant> <vector>)
-  endforeach()
   find_package(Threads REQUIRED)
   add_executable(threads threads.cpp)
   target_link_libraries(threads PRIVATE rcg::rcg Threads::Threads)
 else()
   find_package(rcg 0.1 REQUIRED)
+  add_executable(combine_static combine.c)
+  target_link_libraries(combine_static PRIVATE rcg::static)
 endif()
 
 add_executable(combine combine.cpp)

@@ -62,7 +62,13 @@ owns!(Context, rcg_context_delete, Send);
 impl Context {
     /// A context that finds what is installed with the library.
     pub fn new() -> Result<Self> {
-        ask!(rcg_context_new()).map(|raw| Self { raw, resolver: None })
+        let mut context = ask!(rcg_context_new()).map(|raw| Self { raw, resolver: None })?;
+        // The static library cannot tell which install it came from, so the build script does.
+        if let (Some(grammars), Some(plugins)) = (option_env!("RCG_GRAMMARDIR"), option_env!("RCG_PLUGINDIR"))
+        {
+            context.set_installed_dirs(grammars, plugins)?;
+        }
+        Ok(context)
     }
 
     /// Extends the grammar path.
@@ -73,6 +79,16 @@ impl Context {
     /// Extends the plugin path.
     pub fn add_plugin_dir(&mut self, path: impl AsRef<Path>) -> Result<&mut Self> {
         call!(rcg_context_add_plugin_dir(self.raw, c_path(path.as_ref())?.as_ptr())).map(|()| self)
+    }
+
+    /// Replaces the directories that are searched last. An empty path is none.
+    pub fn set_installed_dirs(
+        &mut self,
+        grammars: impl AsRef<Path>,
+        plugins: impl AsRef<Path>,
+    ) -> Result<&mut Self> {
+        let (grammars, plugins) = (c_path(grammars.as_ref())?, c_path(plugins.as_ref())?);
+        call!(rcg_context_set_installed_dirs(self.raw, grammars.as_ptr(), plugins.as_ptr())).map(|()| self)
     }
 
     /// Makes closures importable as predicates. They live as long as anything uses them.
