@@ -177,7 +177,7 @@ typedef int32_t rcg_file_access;
 enum {
   RCG_FILES_ANY = 0,   /* the default */
   RCG_FILES_NAMED = 1, /* those that `import name.` finds on the grammar path, and what they import */
-  RCG_FILES_NONE = 2
+  RCG_FILES_NONE = 2   /* not even the grammars that the static library holds */
 };
 RCG_API rcg_status rcg_context_set_file_access(rcg_context* context, rcg_file_access access,
                                                rcg_error** error);

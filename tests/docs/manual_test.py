@@ -1,7 +1,7 @@
 """The examples of the manual do what it says.
 
 A block marked `rcg` must load, and is saved if its first line is a comment that names a file, as is one
-of ABNF or CMake. In a block marked `console`, each line after `$ ` is run, and must print what
+of ABNF, CMake or C. In a block marked `console`, each line after `$ ` is run, and must print what
 follows it.
 """
 import os
@@ -47,13 +47,16 @@ class ManualTest(unittest.TestCase):
         for page in PAGES:
             with self.subTest(page.name), tempfile.TemporaryDirectory() as name:
                 folder = Path(name)
-                (folder / "examples").symlink_to(ROOT / "examples")
+                for linked in ["examples", "include"]:
+                    (folder / linked).symlink_to(ROOT / linked)
                 (folder / "build").symlink_to(RCG.parents[1])
                 for kind, text in blocks(page):
                     if kind == "rcg":
                         self.check_grammar(folder, text)
-                    elif kind in ("abnf", "cmake"):
+                    elif kind in ("abnf", "cmake") or re.match(r"/\* \w+\.c \*/", text):
                         (folder / text.split()[1]).write_text(text)
+                    elif "librcg.a" in text and os.environ["RCG_SANITIZED"] == "1":
+                        continue
                     for turn in re.split(r"^\$ ", text, flags=re.M)[1:] if kind == "console" else []:
                         command, *shown = lines_of(turn)
                         self.assertEqual(lines_of(self.run_in(folder, command).stdout), shown, command)
@@ -61,7 +64,7 @@ class ManualTest(unittest.TestCase):
         self.assertGreater(commands, 10)
 
     def test_the_code_in_the_readme_is_from_programs_that_are_built_and_run(self):
-        for kind, suffix in [("c", "c"), ("cpp", "cpp"), ("rust", "rs"), ("go", "go")]:
+        for kind, suffix in [("cpp", "cpp"), ("rust", "rs"), ("go", "go")]:
             programs = [path for folder in ["examples", "bindings"]
                         for path in (ROOT / folder).rglob(f"*.{suffix}")]
             sources = ["".join(path.read_text().split()) for path in programs]

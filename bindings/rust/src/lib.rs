@@ -16,6 +16,10 @@
 //! [`sys`] is the raw C API. The comments of `rcg.h` say in full what each call means.
 #![warn(missing_docs)]
 
+#[cfg(all(doctest, feature = "host"))]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 #[macro_use]
 mod common;
 
