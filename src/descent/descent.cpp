@@ -23,7 +23,9 @@ Descent::Descent(Tape& tape, PluginSession& plugins, Budget& budget)
       solutions_(budget),
       memo_(budget),
       records_(budget),
-      arrivals_(ChargedAllocator<uint32_t>(budget)) {}
+      arrivals_(ChargedAllocator<uint32_t>(budget)),
+      settled_(ChargedAllocator<uint32_t>(budget)),
+      readable_(budget) {}
 
 void Descent::release_work() {
   frames_.release();
@@ -35,8 +37,7 @@ void Descent::release_work() {
   tuples_.release();
   solutions_.release();
   memo_.reset(0);
-  arrivals_.clear();
-  arrivals_.rehash(0);
+  forget_arrivals();
 }
 
 void Descent::begin(const Script& script, const Rival& rival) {
@@ -70,8 +71,7 @@ void Descent::begin(const Script& script, const Rival& rival) {
   solutions_.clear();
   memo_.reset(script.routines.size());
   records_.clear();
-  arrivals_.clear();
-  arrivals_.rehash(0);
+  forget_arrivals();
 }
 
 Outcome Descent::ask_root(std::span<const Range> ranges) {

@@ -18,6 +18,7 @@
 #include <functional>
 
 #include "descent/memo.hpp"
+#include "descent/readable.hpp"
 #include "descent/records.hpp"
 #include "tape/evaluator.hpp"
 
@@ -86,6 +87,9 @@ class Descent {
     Finding finding;
     uint32_t rank;  ///< For a row, the end of its seed. For a join, `ranked` and a place among the tuples.
     uint32_t order;
+
+    /// Then it stands for a callee's whole outcome, with `more` in its list and `last` in its rank.
+    bool is_inherited() const { return finding.shape == Shape::of(Shape::Kind::jumps); }
   };
 
   /// An answer of a family that has yet to grow.
@@ -150,11 +154,18 @@ class Descent {
   void add_answer(Finding finding, uint32_t rank = 0);
   void add_seed(Finding finding, uint32_t rank, uint32_t pc);
   Seed take_seed();
+  void inherit(const Outcome& outcome);
+  std::optional<Outcome> extend_inheritance();
   Outcome gather_answers();
+  Outcome sort_answers();
   std::strong_ordering compare_facts(const Finding& left, const Finding& right, uint32_t outputs) const;
   bool comes_first(const Answer& left, const Answer& right) const;
   void note_tie(Answer& first, const Answer& other);
+  uint32_t what_tells_apart(Cursor cursor) const;
+  bool has_arrived(uint32_t pc, Position at, uint32_t extra) const;
   bool is_first_arrival(Cursor& cursor, uint32_t extra);
+  bool is_needless(Cursor cursor);
+  void forget_arrivals();
 
   // joins.cpp
   Cursor run_join(Cursor cursor);
@@ -249,6 +260,9 @@ class Descent {
   bool has_one_way() const {
     return frame_->turns == 0 || (is_last_way() && answers_.size() == frame_->answers);
   }
+  bool may_meet(const Instruction& instruction) const {
+    return instruction.merge != Merge::never && frame_->turns > most_turns;
+  }
   bool is_last_way() const {
     return frame_->turns == 0 || (choices_.size() == frame_->choices && seeds_.size() == frame_->seeds);
   }
@@ -300,8 +314,13 @@ class Descent {
   Memo memo_;
   Records records_;
 
-  /// By frame, instruction, position and extra: the mark of the way that came first.
-  ChargedMap<std::array<uint32_t, 4>, uint32_t> arrivals_;
+  /// By frame, instruction, position and extra: the mark of the way that came first. A frame that makes no
+  /// marks has a bit for each of 64 positions instead.
+  ChargedMap<std::array<uint32_t, 4>, uint64_t> arrivals_;
+  /// By frame, instruction, readable set and extra: symbols that can all be read, with a way at the end of
+  /// each.
+  ChargedMap<std::array<uint32_t, 4>, Range> settled_;
+  Readable readable_;
   Position highest_arrival_ = 0;
   uint32_t named_frames_ = 0;
 };

@@ -147,6 +147,9 @@ Descent::Cursor Descent::take_reply(Cursor caller, const Outcome& outcome) {
   if (outcome.limit != no_limit &&
       limit_of(goal.ceiling) <= std::min<int64_t>(fence_of(goal.ceiling), wide_value(registers(), goal.op.b)))
     is_cut_ = true;
+  if (goal.is_tail && outcome.more < outcome.last && code_[caller.pc + 1].action == Action::conclude &&
+      !script_->routines[goal.routine].is_family)
+    return inherit(outcome), Cursor{};
   return outcome.is_empty() ? Cursor{}
                             : take_finding(caller, goal, outcome.first, outcome.more, outcome.last);
 }

@@ -26,10 +26,9 @@ RCG_HOT void Descent::fail(Cursor& cursor) {
 
 /// After an item. Of the ways that come here alike, only the first goes on.
 RCG_HOT void Descent::arrive(Cursor& cursor, const Instruction& instruction) {
-  if (instruction.merge != Merge::never && frame_->turns > most_turns) [[unlikely]] {
+  if (may_meet(instruction)) [[unlikely]] {
     return detour(cursor, [&](Cursor own) {
-      return is_first_arrival(own, instruction.merge == Merge::by_cursor ? own.extra : 0) ? next(own)
-                                                                                          : Cursor{};
+      return is_first_arrival(own, what_tells_apart(own)) ? next(own) : Cursor{};
     });
   }
   ++cursor.pc;
@@ -67,6 +66,7 @@ RCG_HOT void Descent::skip(Cursor& cursor, const Instruction& instruction) {
 
 Descent::Cursor Descent::start_run(Cursor cursor) {
   if (cursor.at > limit_) return cut_off();
+  if (may_meet(code_[cursor.pc]) && is_needless(cursor)) return {};
   if (is_tracing_) note_symbols(cursor.pc, cursor.at, limit_);
   const uint32_t id = code_[cursor.pc].run();
   const Run& run = runs_[id];
@@ -152,6 +152,8 @@ RCG_HOT void Descent::call(Cursor& cursor, const Instruction& instruction) {
   if (entry == failed) return fail(cursor);
   if (cursor.at > limit_) return cursor.pc = cut_off().pc, void();
   count_steps();
+  if (may_meet(instruction) && is_needless({cursor.pc, cursor.at, 0, cursor.extra})) [[unlikely]]
+    return void(cursor.pc = failed);
   if (memo_.may_have(instruction.routine(), cursor.at)) {
     const Outcome* known = memo_.find(instruction.routine(), cursor.at);
     if (known != nullptr && known->limit >= limit_) {
@@ -394,7 +396,7 @@ Descent::Cursor Descent::turn_back() {
   if (seeds_.size() > frame_->seeds) {
     const Seed seed = take_seed();
     sow(cursor, seed.answer.finding, code_[seed.pc], code_[seed.pc].table);
-  } else if (answers_.size() == frame_->answers + 1) {
+  } else if (answers_.size() == frame_->answers + 1 && !answers_.back().is_inherited()) {
     leave_with(cursor, answers_.pop_back().finding);
   } else {
     return leave(answers_.size() > frame_->answers ? gather_answers() : Outcome{});

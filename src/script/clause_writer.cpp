@@ -358,9 +358,19 @@ class ClauseWriter {
                         plan_.operands(points_of(call.arguments, every_boundary))};
   }
 
+  /// Marks the last call if its ends, with no test, are those of the clause, and nothing is built.
+  bool mark_tail() {
+    const std::vector<Point> outputs = points_of(join_.head, ~sketch_.mode);
+    if (builds(sketch_.aim) || outputs.size() != 1 || code_.back().first.action != Action::ask) return false;
+    Goal& goal = script_.goals[code_.back().first.goal()];
+    return goal.is_tail = goal.op.outputs == 1 && goal.bounded == 0 && goal.ceiling.fence == 0 &&
+                          goal.op.b == Operand{end_register, 0} &&
+                          knowledge_.operand(outputs[0]) == Operand{goal.op.target, 0};
+  }
+
   void conclude() {
-    for (size_t k = 0; k < join_.head.size() && sketch_.mode != from_start && sketch_.aim != Aim::trace;
-         ++k) {
+    const bool looks_ahead = !mark_tail() && sketch_.mode != from_start && sketch_.aim != Aim::trace;
+    for (size_t k = 0; k < join_.head.size() && looks_ahead; ++k) {
       const Filter next = writer_.outlook().after(unit_, k).any;
       if ((sketch_.mode >> (2 * k + 1) & 1) == 0 && next != Filter::anything)
         emit_test({.code = Code::filter, .a = knowledge_.operand(join_.head[k].end), .guard = next}, {});

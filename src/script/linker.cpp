@@ -111,6 +111,11 @@ class Linker {
         if (to == none<uint32_t> || tails.of[to] != tails.of[id]) continue;
         code_[way.last - 1].action = Action::jump;
         code_[way.last - 1].must_advance = way.last - 1 != way.entry;
+        // The items of a list share one frame, and so can meet.
+        for (uint32_t pc = way.entry; pc + 1 < way.last && sketches_[id].aim != Aim::only_tree; ++pc) {
+          if (code_[pc].action == Action::call || code_[pc].action == Action::run)
+            code_[pc].merge = Merge::by_position;
+        }
         for (const Way& each : sketches_[to].ways) code_[each.last].may_have_jumped = true;
       }
     }

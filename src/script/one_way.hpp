@@ -17,6 +17,7 @@ class OneWay {
  public:
   OneWay(PlanContext& context, const Rules& rules, Outlook& outlook);
 
+  bool has_several(UnitId unit) const { return has_several_[unit]; }
   /// `next` comes after the row, and is no more than the outlook allows after its unit.
   bool holds_of(std::span<const Item> items, Next next);
   bool holds_of(const Unit& unit, Next next);

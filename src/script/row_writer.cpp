@@ -20,6 +20,7 @@ void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, Cl
   const bool has_one_end = run.unit == 1 && core::has_one_end(context_, item, stop);
   emit({.action = has_one_end ? Action::skip : Action::run,
         .merge = merge,
+        .may_be_empty = run.term.min == 0,
         .subject = id,
         .filter = has_one_end ? run.symbols : stop},
        {site});
@@ -69,6 +70,7 @@ uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim 
     call = emit({.action = Action::call,
                  .keep = keep(item.unit, aim, item.label),
                  .merge = merge,
+                 .may_be_empty = rules_[item.unit].may_be_empty,
                  .has_denials = !item.denials.empty(),
                  .label = label,
                  .subject = routine(item.unit, from_start, aim_of(item.unit, aim), next, owner),
@@ -188,8 +190,9 @@ Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
         write_in_place(item, places[k + 1], {sketch.aim, alternative.id, size32(script_.code)}))
       continue;
     varying += item.varies() ? 1 : 0;
-    const bool may_meet = !has_one_way && item.varies() && varying > 1 &&
-                          std::ranges::any_of(items.subspan(k + 1), &Item::varies);
+    const bool may_meet =
+        !has_one_way && item.varies() && varying > 1 &&
+        (sketch.aim != Aim::only_tree || std::ranges::any_of(items.subspan(k + 1), &Item::varies));
     const Merge merge = may_meet ? Merge::by_position : Merge::never;
     if (item.unit == none<UnitId>) {
       write_terminal(item, places[k + 1].any, merge, alternative.id);
@@ -224,10 +227,15 @@ Way ScriptWriter::write_loop(const Sketch& sketch) {
   const bool may_be_empty = loop.min == 0 || item.may_be_empty;
   Way way{.entry = emit(between),
           .start = may_be_empty ? context_.filters().either(item.first, sketch.next.any) : item.first};
+  const bool may_meet = sketch.aim != Aim::only_tree && loop.max > 1 && one_way_.has_several(loop.item);
   const uint32_t call =
       emit({.action = Action::call,
             .keep = keep(loop.item, sketch.aim),
+            .merge = !may_meet               ? Merge::never
+                     : loop.max == unbounded ? Merge::by_count
+                                             : Merge::by_cursor,
             .must_advance = item.may_be_empty,
+            .may_be_empty = item.may_be_empty,
             .subject = routine(loop.item, from_start, aim_of(loop.item, sketch.aim), after_item),
             .filter = after_item.any});
   way.last = emit(between);

@@ -53,13 +53,19 @@ enum class Action : uint8_t {
 };
 
 /// Two ways that reach an instruction alike need only go on once.
-enum class Merge : uint8_t { never, by_position, by_cursor };
+enum class Merge : uint8_t {
+  never,
+  by_position,
+  by_cursor,
+  by_count,  ///< For the item of a loop that has no greatest count.
+};
 
 struct Instruction {
   Action action = Action::fail;
   Keep keep = Keep::nothing;
   Merge merge = Merge::never;
   bool must_advance : 1 = false;  ///< An item of a loop, which may be empty only to reach the least count.
+  bool may_be_empty : 1 = false;
   bool may_have_jumped : 1 = false;
   bool has_denials : 1 = false;
   bool is_settling : 1 = false;  ///< A fork whose alternative is of no use once there is an answer.
@@ -174,6 +180,7 @@ struct Goal {
   uint32_t passed = 0;
   Operand end;                       ///< Of a test.
   uint32_t anchor = none<uint32_t>;  ///< For the scan with which a search starts.
+  bool is_tail = false;              ///< A call whose answers are those of its clause.
 };
 
 /// Finds how far a range can go before some test fails for good.
