@@ -16,12 +16,6 @@ include(cmake/Settings.cmake)
 include(cmake/Platform.cmake)
 include(cmake/RcgPlugin.cmake)
 
-option(RCG_BUILD_STATIC "Build the static library too" ${RCG_CAN_SEAL})
-set(RCG_STATIC_PLUGINS all CACHE STRING "The plugins that the static library holds: a list of names, or all")
-if(RCG_BUILD_STATIC AND NOT RCG_CAN_SEAL)
-  message(FATAL_ERROR "The static library needs objcopy and the GNU linker, and RCG_PORTABLE must be off.")
-endif()
-
 find_package(Boost 1.81 REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(Threads REQUIRED)

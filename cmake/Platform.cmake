@@ -18,9 +18,6 @@ if(NOT RCG_PORTABLE AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   set(RCG_USES_GNU_LINKER ${RCG_HAS_GNU_LINKER})
 endif()
 
-# A unique symbol could not be made private to the static library.
-add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-gnu-unique>)
-
 # Loading the shared C++ library takes longer than most runs of the command. No C++ type crosses the
 # C API, so a private copy of the parts in use is safe. The sanitizers need the shared one.
 option(RCG_STATIC_CXX_LIBRARY "Link the C++ library into librcg and the command" ON)
@@ -85,6 +82,14 @@ if(RCG_USES_GNU_LINKER AND CMAKE_OBJCOPY AND CMAKE_LINKER)
   if(linker_help MATCHES force-group-allocation)
     set(RCG_CAN_SEAL ON)
   endif()
+endif()
+
+option(RCG_BUILD_STATIC "Build the static library too" ${RCG_CAN_SEAL})
+if(RCG_BUILD_STATIC AND NOT RCG_CAN_SEAL)
+  message(FATAL_ERROR "The static library needs objcopy and the GNU linker, and RCG_PORTABLE must be off.")
+elseif(RCG_BUILD_STATIC)
+  # A unique symbol could not be made private.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-gnu-unique>)
 endif()
 
 # rcg_seal(OUTPUT KEEP PATTERN [RENAME OLD=NEW] INPUTS FILES… [DEPENDS TARGETS…]) links objects and archives into one

@@ -161,6 +161,8 @@ class Descent {
   std::strong_ordering compare_facts(const Finding& left, const Finding& right, uint32_t outputs) const;
   bool comes_first(const Answer& left, const Answer& right) const;
   void note_tie(Answer& first, const Answer& other);
+
+  // arrivals.cpp
   uint32_t what_tells_apart(Cursor cursor) const;
   bool has_arrived(uint32_t pc, Position at, uint32_t extra) const;
   bool is_first_arrival(Cursor& cursor, uint32_t extra);

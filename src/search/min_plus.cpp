@@ -60,7 +60,8 @@ void join_vectors(const MinPlus own, std::span<const MinPlus::Body> bodies, uint
     const Cuts cuts(own.lengths[body.left], own.lengths[body.right], static_cast<int32_t>(length));
     const Cost* const lefts = own.inside + body.left * own.table_size + start;
     const Cost* const rights = own.inside + body.right * own.table_size + start;
-    std::array<hn::Vec<Tag>, count> best;
+    // Not a std::array, whose constructor is compiled without the options of this target.
+    hn::Vec<Tag> best[count];
 #pragma GCC unroll 4
     for (size_t k = 0; k < count; ++k) best[k] = nothing;
     for (ptrdiff_t cut = cuts.first; cut <= cuts.last; ++cut) {
@@ -70,7 +71,7 @@ void join_vectors(const MinPlus own, std::span<const MinPlus::Body> bodies, uint
       for (size_t k = 0; k < count; ++k)
         best[k] = hn::Min(best[k], add(load(left + k * lanes), load(right + k * lanes)));
     }
-    best.back() = hn::IfThenElse(is_in_row, best.back(), nothing);
+    best[count - 1] = hn::IfThenElse(is_in_row, best[count - 1], nothing);
     auto least = nothing;
 #pragma GCC unroll 4
     for (size_t k = 0; k < count; ++k) {

@@ -73,7 +73,8 @@ class FindTest(GrammarCase):
             size, gap = rng.randint(2, 5), rng.randint(0, 6)
             peel = rng.choice(['P("{}" X, Y "{}") -> P(X, Y).', 'P(X "{}", "{}" Y) -> P(X, Y).'])
             grammar = (f"S(L .{{1,{gap + 1}}} R) -> Stem(L, R). Stem(L, R) -> Sized(L), P(L, R). "
-                       f'Sized(.{{{size},{size + 2}}}). P("", ""). ' + " ".join(peel.format(*pair) for pair in pairs))
+                       f'Sized(.{{{size},{size + 2}}}). P("", ""). ' +
+                       " ".join(peel.format(*pair) for pair in pairs))
             text = "".join(rng.choices("ACGé", k=1500))
             wanted = {(start, end) for start in range(len(text)) for n in range(size, size + 3)
                       for end in range(start + 2 * n + 1, min(len(text), start + 2 * n + gap + 1) + 1)

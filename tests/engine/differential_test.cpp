@@ -173,9 +173,11 @@ void check_family(const Family& family, uint64_t first_seed, uint64_t rounds) {
 
 }  // namespace
 
+// CTest runs two shards side by side.
 BOOST_AUTO_TEST_CASE(the_engine_agrees_with_the_reference_under_every_tuning) {
-  for (const Family& family : chosen_families())
-    check_family(family, setting("RCG_TEST_SEED", 1), setting("RCG_TEST_ROUNDS", default_rounds));
+  const std::vector<Family> families = chosen_families();
+  for (size_t k = setting("RCG_TEST_SHARD", 0); k < families.size(); k += setting("RCG_TEST_SHARDS", 1))
+    check_family(families[k], setting("RCG_TEST_SEED", 1), setting("RCG_TEST_ROUNDS", default_rounds));
 }
 
 }  // namespace rcg::testing

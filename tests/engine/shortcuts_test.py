@@ -70,7 +70,8 @@ class ShortcutsTest(GrammarCase):
         for _ in range(60):
             signs = "+*<&^"[:rng.randint(2, 5)]
             labels = rng.choice([[""], ["", "", "", "x:", "y:"]])
-            grammar = rng.choice(["", "", "inline E1.", "hide E2."]) + f' start E0. E{len(signs)} -> "a" | "(" E0 ")".'
+            grammar = rng.choice(["", "", "inline E1.", "hide E2."])
+            grammar += f' start E0. E{len(signs)} -> "a" | "(" E0 ")".'
             for k, sign in enumerate(signs):
                 left, right, alone = rng.choices(labels, k=3)
                 grammar += rng.choice([f' E{k} -> {left}E{k} "{sign}" {right}E{k + 1}.',

@@ -1,4 +1,6 @@
 # librcg.a: one object that holds the API, the engine, the plugins and the grammar library, and shows only rcg_*.
+set(RCG_STATIC_PLUGINS all CACHE STRING "The plugins that the static library holds: a list of names, or all")
+set(RCG_STATIC_LEAVES_OUT "" CACHE STRING "Libraries that the host links itself, of z, utf8proc, deflate and re2")
 
 # Each of the named libraries goes to `archives`, to be sealed in, or else to `needs`, for the host to link.
 set(needs "")
@@ -14,7 +16,6 @@ macro(sort_libraries)
     endif()
   endforeach()
 endmacro()
-set(RCG_STATIC_LEAVES_OUT "" CACHE STRING "Libraries that the host links itself, of z, utf8proc, deflate and re2")
 
 get_property(shipped GLOBAL PROPERTY RCG_SHIPPED_PLUGINS)
 set(chosen ${RCG_STATIC_PLUGINS})
