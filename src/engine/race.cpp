@@ -22,6 +22,20 @@ uint64_t opening_tasks(const Compiled& compiled, Position size, bool has_script)
   return 2000 + size / 32 + (has_script ? 0 : 50 * compiled.written->clauses.size());
 }
 
+/// The machine matches `S -> S S` from the left alone, where a descent would find every way to group it.
+bool is_for_the_machine(const Compiled& compiled, Position size) {
+  constexpr Position short_input = 1000;
+  if (size <= short_input || !compiled.tuning.association || compiled.tuning.descent == Use::always)
+    return false;
+  for (const ClauseId id : compiled.grammar->clauses.ids()) {
+    const Clause& clause = compiled.grammar->clauses[id];
+    if (compiled.facts.is_chain[id] && clause.calls.size() == 2 && clause.arguments[0].size() == 2 &&
+        std::ranges::count(clause.calls, clause.predicate, &Call::predicate) == 2)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 const Script& Engine::State::script(PredicateId root, Aim aim, Purpose purpose) {
@@ -63,7 +77,7 @@ Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<co
       has_finished = machine.work(
           opening_tasks(*compiled, tape.size(), scripts.contains({predicate, Aim::recognise, purpose})));
     }
-    if (may_descend && !has_finished) {
+    if (may_descend && !has_finished && !is_for_the_machine(*compiled, tape.size())) {
       const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
       const std::optional<bool> found = descent.decide(
           script(predicate, Aim::recognise, purpose), ranges,
