@@ -77,7 +77,9 @@ Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<co
       has_finished = machine.work(
           opening_tasks(*compiled, tape.size(), scripts.contains({predicate, Aim::recognise, purpose})));
     }
-    if (may_descend && !has_finished && !is_for_the_machine(*compiled, tape.size())) {
+    // A descent makes each call that the machine only counts, so it could not be linear.
+    const bool only_counts = is_posed && machine.calls_saved_by_arithmetic() > 2 * uint64_t{tape.size()};
+    if (may_descend && !has_finished && !only_counts && !is_for_the_machine(*compiled, tape.size())) {
       const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
       const std::optional<bool> found = descent.decide(
           script(predicate, Aim::recognise, purpose), ranges,
