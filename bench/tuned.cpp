@@ -7,7 +7,7 @@
 #include "formats/load.hpp"
 #include "search/best_first.hpp"
 #include "search/min_plus.hpp"
-#include "support/bit_rows.hpp"
+#include "support/vector_kernels.hpp"
 
 using namespace rcg::core;
 

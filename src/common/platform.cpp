@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <thread>
 
 #if defined(__linux__) && !defined(RCG_PORTABLE)
@@ -52,6 +53,13 @@ void* reallocate(void* block, [[maybe_unused]] size_t used, size_t size) {
   void* const moved = std::realloc(block, size);
   if (moved != nullptr) prefer_huge_pages(moved, size);
   return moved;
+}
+
+void discard([[maybe_unused]] void* first, [[maybe_unused]] size_t size) {
+#ifdef RCG_USES_LINUX
+  if (std::align(huge_page, huge_page, first, size) != nullptr)
+    madvise(first, size - size % huge_page, MADV_DONTNEED);
+#endif
 }
 
 void prepare_heap() {

@@ -15,6 +15,9 @@ void prefer_huge_pages(void* block, size_t size);
 /// large starts on a huge page.
 void* reallocate(void* block, size_t used, size_t size);
 
+/// The bytes will not be read again, so the system may have their huge pages back now.
+void discard(void* first, size_t size);
+
 /// For a program, never a library. Has the first megabytes of the heap come in huge pages, but for the little
 /// that a short run needs, which saves a fifth of a run on a real grammar.
 void prepare_heap();

@@ -1,6 +1,8 @@
 // How a descent starts, and the questions that it asks itself: calls that have a limit of their own.
 #include "descent/descent.hpp"
 
+#include "descent/at_once.hpp"
+
 namespace rcg::core {
 namespace {
 
@@ -46,6 +48,7 @@ void Descent::begin(const Script& script, const Rival& rival) {
   code_ = script.code.data();
   tables_ = script.tables.data();
   instants_ = script.instants.data();
+  sweeps_ = script.sweeps.data();
   loops_ = script.loops.data();
   runs_ = program().runs.data();
   filters_ = script.filters.data();
@@ -151,14 +154,11 @@ Descent::Cursor Descent::pose(Cursor caller, uint32_t id, std::span<const Positi
   count_steps(2);
   const Routine& routine = script_->routines[id];
   caller.at = inputs.empty() ? 0 : inputs[0];
-  const uint32_t entry = routine.table != none<uint32_t> ? look_up(routine.table, caller.at) : routine.entry;
+  uint32_t entry = routine.table != none<uint32_t> ? look_up(routine.table, caller.at) : routine.entry;
+  if (Finding finding; answers_at_once(entry, caller.at, finding)) return take_reply(caller, {finding});
   if (entry == failed) {
     if (routine.aim == Aim::trace) notes_.reach(std::min(caller.at, limit));
     return take_reply(caller, {});
-  }
-  if ((entry & Instant::is_instant) != 0) {
-    const Instant& node = script_->instants[Instant::place(entry)];
-    return take_reply(caller, {{caller.at + Instant::length(entry), node.shape, node.child}});
   }
   if (const Outcome* known = routine.inputs == 1 ? memo_.find(routine.family, caller.at)
                                                  : memo_.find_kept(routine.family, inputs)) {

@@ -115,13 +115,16 @@ class Descent {
   void grow_stack();
   void pause();
 
+  // at_once.hpp
+  Position read_while(Filter filter, Position at, Position last) const;
+  bool answers_at_once(uint32_t& entry, Position start, Finding& finding);
+
   // rows.cpp
   void run(Cursor start);
   void backtrack(Cursor& cursor);
   Cursor turn_back();
   Cursor resume(const Choice& choice);
   void read_symbol(Cursor& cursor, const Instruction& instruction);
-  Position read_while(Filter filter, Position at, Position last) const;
   void skip(Cursor& cursor, const Instruction& instruction);
   Cursor start_run(Cursor cursor);
   Cursor take_stretch(Cursor cursor, Position highest, Position lowest);
@@ -180,6 +183,9 @@ class Descent {
   Cursor scan(Cursor cursor, const Goal& goal, Stretch stretch);
   Cursor solve_by_plugin(Cursor cursor, const Goal& goal);
   Cursor take_solution(Cursor cursor, const Goal& goal, uint32_t first, uint32_t last);
+  bool fits(uint32_t pc, const Goal& goal, const Finding& finding, const Position* outputs);
+  Cursor bind(Cursor cursor, const Goal& goal, const Finding& finding, Position last_output);
+  Cursor take_only_finding(Cursor cursor, const Goal& goal, const Finding& finding);
   Cursor ask(Cursor cursor, const Goal& goal);
   Cursor take_reply(Cursor caller, const Outcome& outcome);
   Cursor finish_test(Cursor cursor, const Goal& goal, const Outcome& outcome);
@@ -278,6 +284,7 @@ class Descent {
   const Instruction* code_ = nullptr;
   const uint32_t* tables_ = nullptr;
   const Instant* instants_ = nullptr;
+  const Sweep* sweeps_ = nullptr;
   const Loop* loops_ = nullptr;
   const Run* runs_ = nullptr;
   const uint8_t* filters_ = nullptr;

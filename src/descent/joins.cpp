@@ -1,6 +1,6 @@
 // The instructions of a clause that is no row. Each register is set once along a way, so a choice restores
 // none. The cursor's position only tells a trace how far the clause has come.
-#include "descent/descent.hpp"
+#include "descent/at_once.hpp"
 
 namespace rcg::core {
 
@@ -14,9 +14,11 @@ void Descent::enter(uint32_t register_count) {
 }
 
 inline Descent::Cursor Descent::test(Cursor cursor, const Instruction& instruction) {
+  const Registers own = registers();
   for (const Op& op : std::span(script_->tests).subspan(instruction.first_test(), instruction.member)) {
-    if (is_tracing_) note_test(cursor, op);
-    if (!evaluator_.passes_test(op, registers())) return {};
+    if (is_tracing_) [[unlikely]]
+      note_test(cursor, op);
+    if (!evaluator_.passes_test(op, own)) return {};
   }
   return next(cursor);
 }
@@ -39,8 +41,11 @@ Descent::Cursor Descent::scan_for_anchor(Cursor cursor, const Goal& goal, Positi
   const uint16_t* classes = classes_;
   const uint64_t whole = uint64_t{1} << (anchor.width - 1);
   const Position end = std::min(size_, window_.end + anchor.width - 1);
+  const auto skip_to_spots = vector_targets()[script_->context.tuning().vector_target].skip_to_spots;
   uint64_t state = 0;
   for (Position at = from; at < end; ++at) {
+    if (state == 0 && end - at > anchor.width)
+      at = static_cast<Position>(skip_to_spots(classes, at, end - anchor.width, anchor.spots));
     state = (2 * state + 1) & places[classes[at]];
     if ((state & whole) == 0) continue;
     const Position first = at + 1 - anchor.width;
@@ -117,7 +122,28 @@ Descent::Cursor Descent::take_solution(Cursor cursor, const Goal& goal, uint32_t
   return next(cursor);
 }
 
-Descent::Cursor Descent::ask(Cursor cursor, const Goal& goal) {
+RCG_HOT bool Descent::fits(uint32_t pc, const Goal& goal, const Finding& finding, const Position* outputs) {
+  if (goal.bounded == none<uint32_t>) return true;
+  const Position end = outputs[goal.bounded];
+  return finding.member == code_[pc].member && end <= fence_of(goal.ceiling) &&
+         looks_right(code_[pc].filter, end) && (end <= wide_value(registers(), goal.op.b) || is_tracing_);
+}
+
+RCG_HOT Descent::Cursor Descent::bind(Cursor cursor, const Goal& goal, const Finding& finding,
+                                      Position last_output) {
+  Position* own = registers();
+  own[goal.op.target + goal.op.outputs - 1] = last_output;
+  own[goal.scratch] = finding.shape.word();
+  own[goal.scratch + 1] = finding.list;
+  return {cursor.pc + 1, last_output, cursor.list, cursor.extra};
+}
+
+/// For a goal with one output.
+RCG_HOT Descent::Cursor Descent::take_only_finding(Cursor cursor, const Goal& goal, const Finding& finding) {
+  return fits(cursor.pc, goal, finding, &finding.end) ? bind(cursor, goal, finding, finding.end) : Cursor{};
+}
+
+RCG_HOT Descent::Cursor Descent::ask(Cursor cursor, const Goal& goal) {
   const Registers own = registers();
   Position limit = no_limit;
   if (goal.op.outputs == 0) {
@@ -133,8 +159,14 @@ Descent::Cursor Descent::ask(Cursor cursor, const Goal& goal) {
     limit = std::min({is_tracing_ && goal.op.b.reg == end_register ? no_limit : static_cast<Position>(bound),
                       fence_of(goal.ceiling), limit_of(goal.ceiling)});
   }
-  std::array<Position, size_t{2} * max_arity> inputs;
   const std::span<const Operand> list = program().list(goal.op).first(script_->routines[goal.routine].inputs);
+  if (const uint32_t table = code_[cursor.pc].table; table != none<uint32_t> && goal.op.outputs == 1) {
+    const Position start = value(own, list[0]);
+    uint32_t entry = look_up(table, start);
+    if (Finding finding; answers_at_once(entry, start, finding))
+      return take_only_finding(cursor, goal, finding);
+  }
+  std::array<Position, size_t{2} * max_arity> inputs;
   std::ranges::transform(list, inputs.begin(), [&](Operand operand) { return value(own, operand); });
   return pose(cursor, goal.routine, {inputs.data(), list.size()}, limit);
 }
@@ -150,8 +182,10 @@ Descent::Cursor Descent::take_reply(Cursor caller, const Outcome& outcome) {
   if (goal.is_tail && outcome.more < outcome.last && code_[caller.pc + 1].action == Action::conclude &&
       !script_->routines[goal.routine].is_family)
     return inherit(outcome), Cursor{};
-  return outcome.is_empty() ? Cursor{}
-                            : take_finding(caller, goal, outcome.first, outcome.more, outcome.last);
+  if (outcome.is_empty()) return {};
+  return goal.op.outputs == 1 && outcome.more == outcome.last
+             ? take_only_finding(caller, goal, outcome.first)
+             : take_finding(caller, goal, outcome.first, outcome.more, outcome.last);
 }
 
 const Finding* Descent::find_end(const Outcome& outcome, Position end, uint32_t member) const {
@@ -178,36 +212,27 @@ Descent::Cursor Descent::finish_test(Cursor cursor, const Goal& goal, const Outc
 
 Descent::Cursor Descent::take_finding(Cursor cursor, const Goal& goal, Finding finding, uint32_t more,
                                       uint32_t last) {
-  const Instruction& instruction = code_[cursor.pc];
-  const Op& op = goal.op;
-  Position* own = registers();
-  const auto outputs = [&](const Finding& each) { return op.outputs == 1 ? &each.end : &tuples_[each.end]; };
-  const auto fits = [&](const Finding& each) {
-    if (goal.bounded == none<uint32_t>) return true;
-    const Position end = outputs(each)[goal.bounded];
-    return each.member == instruction.member && end <= fence_of(goal.ceiling) &&
-           looks_right(instruction.filter, end) && (is_tracing_ || end <= wide_value(own, op.b));
-  };
+  const uint32_t count = goal.op.outputs;
+  const auto outputs = [&](const Finding& each) { return count == 1 ? &each.end : &tuples_[each.end]; };
   const auto find_next = [&] {
-    for (; more < last && !fits(findings_[more]); ++more) count_steps();
+    for (; more < last && !fits(cursor.pc, goal, findings_[more], outputs(findings_[more])); ++more)
+      count_steps();
     return more < last;
   };
-  if (!fits(finding)) {
+  if (!fits(cursor.pc, goal, finding, outputs(finding))) {
     if (!find_next()) return {};
     finding = findings_[more++];
   }
   if (find_next()) push_choice(cursor, more, last);
-  own[op.target] = *outputs(finding);
-  if (op.outputs > 1) std::copy_n(outputs(finding), op.outputs, own + op.target);
-  own[goal.scratch] = finding.shape.word();
-  own[goal.scratch + 1] = finding.list;
-  cursor.at = own[op.target + op.outputs - 1];
-  return next(cursor);
+  for (uint32_t k = 0; k + 1 < count; ++k) registers()[goal.op.target + k] = outputs(finding)[k];
+  return bind(cursor, goal, finding, outputs(finding)[count - 1]);
 }
 
 uint32_t Descent::store(Operands operands) {
   const uint32_t place = tuples_.size();
-  for (const Operand operand : script_->operands(operands)) tuples_.push_back(value(registers(), operand));
+  const Registers own = registers();
+  uint32_t* next = tuples_.extend(operands.count);
+  for (const Operand operand : script_->operands(operands)) *next++ = value(own, operand);
   return place;
 }
 

@@ -41,7 +41,7 @@ class Walk {
       const uint32_t entry = script_.tables[table + column];
       if (is_first && column != first_class_) continue;
       if ((entry & Instant::is_instant) == 0) {
-        go(entry, is_first);
+        go(Sweep::is_entry(entry) ? script_.sweeps[entry - Sweep::is_sweep].entry : entry, is_first);
       } else if (Instant::length(entry) > 0) {
         classes_[column] = true;
       }

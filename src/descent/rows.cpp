@@ -2,7 +2,7 @@
 //
 // The cursor must stay in the processor's registers. So what is inlined changes it field by field, and the
 // rest is reached through `detour`, which gives it a copy.
-#include "descent/descent.hpp"
+#include "descent/at_once.hpp"
 
 namespace rcg::core {
 
@@ -40,15 +40,6 @@ RCG_HOT void Descent::read_symbol(Cursor& cursor, const Instruction& instruction
   if (!admits(instruction.filter, cursor.at)) return fail(cursor);
   ++cursor.at;
   ++cursor.pc;
-}
-
-/// The first position from `at` on whose symbol is not in the filter, or `last`.
-RCG_HOT Position Descent::read_while(Filter filter, Position at, Position last) const {
-  const uint16_t* classes = classes_;
-  for (const uint8_t* admitted = filters_ + size_t{64} * number(filter);
-       at < last && admitted[classes[at]] != 0;)
-    ++at;
-  return at;
 }
 
 RCG_HOT void Descent::skip(Cursor& cursor, const Instruction& instruction) {
@@ -142,10 +133,8 @@ Descent::Cursor Descent::deliver(Cursor caller, Finding finding, uint32_t more, 
 }
 
 RCG_HOT void Descent::call(Cursor& cursor, const Instruction& instruction) {
-  const uint32_t entry = look_up(instruction.table, cursor.at);
-  if ((entry & Instant::is_instant) != 0) {
-    const Instant& node = instants_[Instant::place(entry)];
-    const Finding finding{cursor.at + Instant::length(entry), node.shape, node.child};
+  uint32_t entry = look_up(instruction.table, cursor.at);
+  if (Finding finding; answers_at_once(entry, cursor.at, finding)) {
     return takes(cursor, instruction, finding) ? go_on(cursor, instruction, finding)
                                                : void(cursor.pc = failed);
   }
@@ -207,7 +196,7 @@ Descent::Cursor Descent::jump(Cursor cursor, const Instruction& instruction) {
                                            : cursor.extra - 1;
   const uint32_t entry = look_up(instruction.table, cursor.at);
   const bool may_jump = instruction.must_advance ? cursor.at > start : cursor.extra != 0;
-  if (!may_jump || entry == failed || (entry & Instant::is_instant) != 0 || cursor.at > limit_)
+  if (!may_jump || entry == failed || entry >= Sweep::is_sweep || cursor.at > limit_)
     return call(cursor, instruction), cursor;
   count_steps();
   if (frame_->turns > most_turns && !is_first_arrival(cursor, 0)) return {};

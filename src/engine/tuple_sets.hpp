@@ -11,8 +11,8 @@
 
 #include "grammar/range.hpp"
 #include "program/tuning.hpp"
-#include "support/bit_rows.hpp"
 #include "support/buffer.hpp"
+#include "support/vector_kernels.hpp"
 
 namespace rcg::core {
 

@@ -73,16 +73,28 @@ class TreeWriter {
     levels_.clear();
     unseen_log_weight_ = 0;
     uint64_t count = 0;
-    const auto visit = [&](Shape, Range, uint32_t depth, Label) {
-      if (depth == levels_.size()) levels_.push_back(0);
-      ++levels_[depth];
+    uint32_t* sizes = nullptr;
+    const auto prepare = [&](size_t levels) {
       // Shared subtrees can make a tree that is far larger than its records.
-      if (++count % (1 << 20) == 0) check_room(count);
+      check_room(count);
+      if (levels > levels_.size()) {
+        const size_t added = levels - levels_.size();
+        std::fill_n(levels_.extend(added), added, 0);
+      }
+      sizes = levels_.data();
     };
-    return walk_.run<HasViews>(visit, [&](Shape shape, Range range) {
+    const auto visit = [&](Shape, Range, uint32_t depth, Label) {
+      RCG_ASSERT(depth < levels_.size());
+      ++sizes[depth];
+      ++count;
+    };
+    const bool is_alone = walk_.run<HasViews>(prepare, visit, [&](Shape shape, Range range) {
       if (sums_weights_) unseen_log_weight_ += log_weight(grammar_, shape);
       if (HasViews && shape.kind() == Shape::Kind::skipped) skips_.add(range);
     });
+    check_room(count);
+    while (!levels_.empty() && levels_.back() == 0) levels_.pop_back();
+    return is_alone;
   }
 
   [[gnu::noinline]] void check_room(uint64_t count) {
@@ -104,6 +116,7 @@ class TreeWriter {
   }
 
   void place() {
+    constexpr uint32_t lead = 12;
     levels_.push_back(0);
     std::partial_sum(levels_.begin(), levels_.end(), levels_.begin());
     const uint32_t count = levels_.back();
@@ -118,17 +131,20 @@ class TreeWriter {
     const auto visit = [this, nodes, ends = levels_.data()](Shape shape, Range range, uint32_t depth,
                                                             Label label) {
       const uint32_t index = --ends[depth];
+      const uint32_t children_end = ends[size_t{depth} + 1];
+      Node* node = nodes + index;
       if (HasViews && grammar_.has_skips && has_one_range(shape))
         range = without_skips(range, depth > 0 ? &nodes[ends[depth - 1]] : nullptr);
       if (HasViews && label != Label::absent) tree_.labels[index] = label;
       // There are too many levels for the processor to follow them by itself.
-      __builtin_prefetch(nodes + index - std::min(index, 12U), 1);
-      nodes[index].shape = shape;
-      nodes[index].range = range;
-      nodes[index].index = index;
-      nodes[index + 1].first_child = ends[depth + 1];
+      if (index >= lead) __builtin_prefetch(node - lead, 1);
+      node->shape = shape;
+      node->range = range;
+      node->index = index;
+      node[1].first_child = children_end;
     };
-    walk_.run<HasViews>(visit, [](Shape, Range) {});
+    walk_.make_last_run();
+    walk_.run<HasViews>([](size_t) {}, visit, [](Shape, Range) {});
     std::move(writer).finish(tree_, count);
   }
 
@@ -165,7 +181,7 @@ bool write_tree(Records& records, const Script* script, const uint16_t* classes,
 bool has_other_trees(const Parsing& parsing, Budget& budget) {
   return parsing.records->has_ties &&
          !RecordWalk(*parsing.records, parsing.script, parsing.classes, budget)
-              .run<false>([](Shape, Range, uint32_t, Label) {}, [](Shape, Range) {});
+              .run<false>([](size_t) {}, [](Shape, Range, uint32_t, Label) {}, [](Shape, Range) {});
 }
 
 std::unique_ptr<Tree> lay_out(const Parsing& parsing, std::shared_ptr<const Input> input, Budget& budget) {

@@ -1,1 +1,2 @@
-target_sources(rcg_core PRIVATE anchors.cpp clause_writer.cpp fences.cpp linker.cpp one_way.cpp row_writer.cpp outlook.cpp rules.cpp script_writer.cpp)
+target_sources(rcg_core PRIVATE anchors.cpp clause_writer.cpp fences.cpp frameless.cpp linker.cpp one_way.cpp
+                                outlook.cpp row_writer.cpp rules.cpp script_writer.cpp)

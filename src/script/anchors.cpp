@@ -26,6 +26,22 @@ bool has_equal_lengths(const Row& equation) {
   return equation.size() == 3 && equation[0] != 0 && equation[0] == -equation[1] && equation[2] == 0;
 }
 
+Spots narrowest_spots(const Anchor& anchor) {
+  std::vector<Spot> all;
+  for (uint32_t offset = 0; offset < anchor.width; ++offset) {
+    const auto may_stand = [&](uint64_t places) { return (places >> offset & 1) != 0; };
+    const auto low = std::ranges::find_if(anchor.places, may_stand);
+    if (low == anchor.places.end()) continue;
+    const auto high = std::find_if(anchor.places.rbegin(), anchor.places.rend(), may_stand).base() - 1;
+    all.push_back({static_cast<uint16_t>(offset), static_cast<uint16_t>(low - anchor.places.begin()),
+                   static_cast<uint16_t>(high - low)});
+  }
+  std::ranges::stable_sort(all, {}, &Spot::span);
+  Spots spots;
+  std::copy_n(all.begin(), std::min(all.size(), spots.size()), spots.begin());
+  return spots;
+}
+
 }  // namespace
 
 void share_lengths(const Facts& facts, Join& join) {
@@ -95,6 +111,7 @@ std::optional<Boundary> add_anchor(Script& script, Join& join) {
         anchor.places[column] &= ~(uint64_t{1} << place);
     }
   }
+  anchor.spots = narrowest_spots(anchor);
   return (*rarest)->at.boundary;
 }
 

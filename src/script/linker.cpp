@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "script/frameless.hpp"
+
 namespace rcg::core {
 namespace {
 
@@ -14,7 +16,8 @@ class Linker {
         filters_(script.context.filters()),
         budget_(script.context.budget()),
         class_count_(script.context.facts().classes.size()),
-        exits_(sketches.size(), filters_.nothing()) {}
+        exits_(sketches.size(), filters_.nothing()),
+        frameless_(script, sketches) {}
 
   void run(Filter after_root) {
     const Components corners = components([&](uint32_t, const Way& way) { return way.lead; }, true);
@@ -36,8 +39,9 @@ class Linker {
     for (uint32_t component = 0; component < corners.members.size(); ++component)
       add_tables(corners.members[component]);
     for (uint32_t pc = 0; pc < written; ++pc) direct_call(pc);
-    for (Loop& loop : script_.loops) find_sure_items(loop);
-    for (Probe& probe : script_.probes) find_sure_items(probe);
+    frameless_.find_sure_items();
+    for (uint32_t component = 0; component < corners.members.size(); ++component)
+      frameless_.add_sweeps(corners.members[component][0]);
     spell_filters();
   }
 
@@ -152,60 +156,9 @@ class Linker {
       if (entries != previous) entry = fork(entries, false);
       previous.swap(entries);
       const bool has_one_way = may_be_instant && previous.size() == 1 && column < class_count_;
-      script_.tables.push_back(has_one_way ? instant(entry, column).value_or(entry) : entry);
+      script_.tables.push_back(has_one_way ? frameless_.instant(entry, column).value_or(entry) : entry);
     }
     return table;
-  }
-
-  /// Whether it reads nothing, and goes on, before a symbol of this class.
-  bool surely_passes(const Instruction& instruction, uint32_t column) const {
-    const Program& program = script_.context.program();
-    if (instruction.action == Action::peek) return !program.admits(instruction.filter, column);
-    if (instruction.action != Action::probe || instruction.label != Label::absent) return false;
-    const Probe& probe = script_.probes[instruction.probe()];
-    return !program.admits(probe.start, column) && probe.has_empty != (probe.kind == Probe::Kind::absent);
-  }
-
-  /// The entry for a way that reads nothing, or just a symbol of this class.
-  std::optional<uint32_t> instant(uint32_t pc, uint32_t column) {
-    const Program& program = script_.context.program();
-    while (surely_passes(code_[pc], column)) ++pc;
-    const Instruction& first = code_[pc];
-    if (first.label != Label::absent) return std::nullopt;
-    uint32_t inner = Instant::entry(0, 0);
-    if (first.action == Action::loop) {
-      const Loop& loop = script_.loops[first.loop()];
-      const bool has_no_item = std::ranges::none_of(sketches_[callee(loop.call)].ways, [&](const Way& way) {
-        return program.admits(way.start, column);
-      });
-      return loop.min == 0 && has_no_item && !loop.is_tied ? std::optional(inner) : std::nullopt;
-    }
-    if (first.action == Action::symbol) {
-      inner = Instant::entry(1, 0);
-    } else if (first.action == Action::skip || first.action == Action::run) {
-      const Run& run = program.runs[first.run()];
-      if (run.term.min > 0 || program.admits(run.symbols, column)) return std::nullopt;
-    } else if (first.action == Action::call && script_.routines[first.routine()].table != none<uint32_t>) {
-      inner = script_.tables[script_.routines[first.routine()].table + column];
-    } else if (first.action != Action::answer) {
-      return std::nullopt;
-    }
-    const Instruction& last = code_[first.action == Action::answer ? pc : pc + 1];
-    if (last.action != Action::answer || (inner & Instant::is_instant) == 0) return std::nullopt;
-    if (last.keep == Keep::nothing) return inner;
-    const Shape shape = last.shape();
-    if (!shape.is_node()) {
-      if (script_.has_weights && shape.has_clause()) return std::nullopt;
-      return shape.kind() == Shape::Kind::splice ? inner : Instant::entry(Instant::length(inner), 0);
-    }
-    return Instant::entry(Instant::length(inner), node_over(Instant::place(inner), shape));
-  }
-
-  /// The place of the Instant that has only the one at `child` under it.
-  uint32_t node_over(uint32_t child, Shape shape) {
-    const auto [known, is_new] = instants_.try_emplace({shape.word(), child}, size32(script_.instants));
-    if (is_new) script_.instants.push_back({shape, child != 0 ? Instant::entry(0, child) : 0});
-    return known->second;
   }
 
   /// Fills the two tables after this one, for a seed that has no rival. It passes over members that would
@@ -225,7 +178,8 @@ class Linker {
       uint32_t chain = 0;
       for (; is_acyclic && column < class_count_ && only_hands_on(entry, column); budget_.tick()) {
         const Instruction& last = code_[entry + 1];
-        if (last.keep != Keep::nothing && last.shape().is_node()) chain = node_over(chain, last.shape());
+        if (last.keep != Keep::nothing && last.shape().is_node())
+          chain = frameless_.node_over(chain, last.shape());
         entry = script_.tables[last.table + column];
       }
       script_.tables[table + class_count_ + 1 + column] = entry;
@@ -277,35 +231,12 @@ class Linker {
     if (code_[pc].action != Action::ask) code_[pc].subject = routine.family;
   }
 
-  /// The classes of which one symbol is an item, and no other item starts.
-  BitSets single_symbols(Loop& loop) {
-    BitSets sure(1, class_count_);
-    for (uint32_t column = 0; column < class_count_; ++column) {
-      const uint32_t entry = script_.tables[code_[loop.call].table + column];
-      if ((entry & Instant::is_instant) == 0 || Instant::length(entry) == 0) continue;
-      set_bit(sure[0], column);
-      loop.has_nodes = loop.has_nodes || Instant::place(entry) != 0;
-    }
-    return sure;
-  }
-
-  void find_sure_items(Loop& loop) {
-    loop.sure = filters_.without(filters_.of(single_symbols(loop)[0]), code_[loop.call - 1].filter);
-  }
-
-  void find_sure_items(Probe& probe) {
-    probe.sure = filters_.nothing();
-    if (!probe.has_empty || probe.routine == none<uint32_t>) return;
-    const Instruction& first = code_[sketches_[probe.routine].ways[0].entry];
-    if (first.action == Action::loop)
-      probe.sure = filters_.of(single_symbols(script_.loops[first.loop()])[0]);
-  }
-
   void spell_filters() {
     Filter last = Filter::anything;
     for (const Instruction& each : code_)
       last = std::max({last, each.filter, each.action == Action::peek ? each.before() : last});
     for (const Loop& loop : script_.loops) last = std::max(last, loop.sure);
+    for (const Sweep& sweep : script_.sweeps) last = std::max(last, sweep.open);
     for (const Probe& probe : script_.probes) last = std::max({last, probe.start, probe.sure});
     for (const Denial& denial : script_.denials) last = std::max(last, denial.filter);
     const size_t size = size_t{64} * number(last) + class_count_;
@@ -326,7 +257,7 @@ class Linker {
       growths_;                ///< For each member of a family, the ways that start with it.
   std::set<uint32_t> cyclic_;  ///< The families in which a node could lie under itself.
   std::map<std::pair<uint32_t, uint32_t>, uint32_t> forks_;
-  std::map<std::pair<uint32_t, uint32_t>, uint32_t> instants_;
+  Frameless frameless_;
 };
 
 }  // namespace

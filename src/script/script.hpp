@@ -4,6 +4,7 @@
 
 #include "plan/context.hpp"
 #include "program/shape.hpp"
+#include "support/vector_kernels.hpp"
 
 namespace rcg::core {
 
@@ -116,6 +117,26 @@ struct Instant {
   uint32_t child;  ///< An entry, whose length is of no account, or 0.
 };
 
+/// A routine that mostly reads one short run needs no frame for that. Its table then holds `is_sweep`, and
+/// the place in Script::sweeps.
+struct Sweep {
+  static constexpr uint32_t is_sweep = 1U << 30;
+  static constexpr uint32_t longest = 64;
+
+  static bool is_entry(uint32_t entry) { return entry / is_sweep == 1; }
+
+  Filter symbols;
+  Filter
+      open;  ///< If one of these is next, and it has read fewer than `max`, the routine must run after all.
+  uint32_t min;
+  uint32_t max;
+  uint32_t items = none<uint32_t>;  ///< The table that has the Instant of each symbol, if any is a node.
+  uint32_t nodes = 0;               ///< The place of the Instant that stands over those.
+  uint32_t entry = failed;          ///< Of the routine.
+
+  bool operator==(const Sweep&) const = default;
+};
+
 struct Loop {
   uint32_t min;
   uint32_t max;
@@ -168,6 +189,7 @@ struct Anchor {
   int32_t offset = 0;  ///< Of the first.
   uint32_t width = 0;
   std::vector<uint64_t> places;  ///< For each class, bit k is set if it may stand k after the first.
+  Spots spots;                   ///< The narrowest of those, to which a vector scan can skip.
 };
 
 struct Goal {
@@ -259,6 +281,8 @@ struct Script {
   std::vector<uint32_t> tables;
   std::vector<uint8_t> filters;  ///< Those of the program, with a byte for each bit.
   std::vector<Instant> instants{{Shape::splice(), 0}};
+  uint32_t tallest_instant = 0;  ///< The most nodes that one has.
+  std::vector<Sweep> sweeps;
   std::vector<Loop> loops;
   std::vector<Probe> probes;
   std::vector<Denial> denials;

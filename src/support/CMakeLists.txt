@@ -1,6 +1,6 @@
 target_sources(rcg_core PRIVATE
-  bit_rows.cpp budget.cpp encoding.cpp error.cpp file.cpp graph.cpp gzip.cpp horn.cpp linear.cpp
-  source.cpp unicode.cpp)
+  budget.cpp encoding.cpp error.cpp file.cpp graph.cpp gzip.cpp horn.cpp linear.cpp
+  source.cpp unicode.cpp vector_kernels.cpp)
 
 # Only the headers of Highway are used: see vector_dispatch.hpp.
 find_path(RCG_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)

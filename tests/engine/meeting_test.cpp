@@ -9,10 +9,6 @@
 namespace rcg::testing {
 namespace {
 
-std::string pick(Random& random, std::initializer_list<const char*> texts) {
-  return texts.begin()[random.below(texts.size())];
-}
-
 std::string random_run(Random& random) {
   return pick(random, {"[ab]", "[ab]", "\"a\"", "[bc]", "\"c\"", "[abc]", "\"ab\""}) +
          pick(random, {"+", "+", "*", "?", "{2,}", "{1,3}", ""});

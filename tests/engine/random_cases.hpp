@@ -21,6 +21,10 @@ struct Subject {
   GroundProgram program;
 };
 
+inline std::string pick(Random& random, std::initializer_list<const char*> texts) {
+  return texts.begin()[random.below(texts.size())];
+}
+
 /// Every family, less its long inputs.
 inline std::vector<Family> short_families() {
   std::vector<Family> families = chosen_families();

@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "support/bit_rows.hpp"
 #include "support/error.hpp"
+#include "support/vector_kernels.hpp"
 
 namespace rcg::testing {
 using namespace core;

@@ -1,12 +1,11 @@
-#include "support/bit_rows.hpp"
+#include "support/vector_kernels.hpp"
 
-#include <array>
 #include <bit>
 
 #include "support/vector_dispatch.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "support/bit_rows.cpp"
+#define HWY_TARGET_INCLUDE "support/vector_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -39,6 +38,21 @@ size_t absorb(uint32_t* target, const uint32_t* source, size_t words, uint32_t* 
   return absorb_words(target, source, word, words, next) - fresh;
 }
 
+size_t skip_to_spots(const uint16_t* values, size_t place, size_t end, const Spots& spots) {
+  namespace hn = hwy::HWY_NAMESPACE;
+  const hn::ScalableTag<uint16_t> tag;
+  for (; place + hn::Lanes(tag) <= end; place += hn::Lanes(tag)) {
+    auto excess = hn::Zero(tag);
+    for (const Spot& spot : spots) {
+      const auto height = hn::Sub(hn::LoadU(tag, values + place + spot.offset), hn::Set(tag, spot.low));
+      excess = hn::Or(excess, hn::SaturatedSub(height, hn::Set(tag, spot.span)));
+    }
+    if (const intptr_t lane = hn::FindFirstTrue(tag, hn::Eq(excess, hn::Zero(tag))); lane >= 0)
+      return place + lane;
+  }
+  return place;
+}
+
 }  // namespace rcg::core::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -50,14 +64,16 @@ size_t absorb_plainly(uint32_t* target, const uint32_t* source, size_t words, ui
   return HWY_NAMESPACE::absorb_words(target, source, 0, words, fresh) - fresh;
 }
 
+size_t skip_nothing(const uint16_t*, size_t place, size_t, const Spots&) { return place; }
+
 struct Targets {
   std::array<VectorTarget, 4> list{};
   size_t count = 0;
 
   Targets() {
-#define RCG_ADD(name, space) list[count++] = {name, space::absorb}
+#define RCG_ADD(name, space) list[count++] = {name, space::absorb, space::skip_to_spots}
     RCG_FOR_EACH_VECTOR_TARGET(RCG_ADD);
-    list[count++] = {"scalar", absorb_plainly};
+    list[count++] = {"scalar", absorb_plainly, skip_nothing};
   }
 };
 
