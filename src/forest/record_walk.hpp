@@ -113,7 +113,8 @@ class RecordWalk {
     budget_.tick(stage);
     const size_t height = top - pending_.data();
     if (height + stage >= pending_.size()) pending_.extend(stage);
-    if (is_last_run_ && (walked_ += stage) > height) discard_behind(list, {pending_.data(), height + 1});
+    walked_ += stage;
+    if (is_last_run_ && walked_ > height) discard_behind(list, {pending_.data(), height + 1});
     return &pending_[height];
   }
 

@@ -139,7 +139,7 @@ void Frameless::add_sweeps(uint32_t id) {
   // A trace must see where each run stops.
   if (routine.table == none<uint32_t> || routine.is_family || routine.aim == Aim::trace) return;
   script_.context.budget().tick(class_count_);
-  const size_t own = script_.sweeps.size();
+  const ptrdiff_t own = std::ssize(script_.sweeps);
   for (uint32_t column = 0; column < class_count_; ++column) {
     uint32_t& entry = script_.tables[routine.table + column];
     std::optional<Sweep> found = entry < Sweep::is_sweep ? sweep(entry, column) : std::nullopt;
