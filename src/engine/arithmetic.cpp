@@ -75,7 +75,6 @@ std::optional<bool> Arithmetic::decide(const Program& program, const Procedure& 
     const bool keeps_to_the_line = std::ranges::equal(own, next_inputs_, [](Line now, Line next) {
       return next.at == now.at + now.slope && next.slope == now.slope;
     });
-    if (keeps_to_the_line) calls_saved_ += std::min<int64_t>(steady_steps_, input_length);
     for (size_t k = 0; k < own.size(); ++k) {
       const int64_t move = next_inputs_[k].at - own[k].at;
       own[k] = {own[k].at + move * (keeps_to_the_line ? steady_steps_ : 1), move};

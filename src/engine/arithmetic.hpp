@@ -22,9 +22,6 @@ class Arithmetic {
   /// Nothing if several calls are possible at once, or if it takes more than a few lines.
   std::optional<bool> decide(const Program& program, const Procedure& procedure, const Position* inputs,
                              Position input_length);
-  /// How many calls its divisions have stood for.
-  uint64_t calls_saved() const { return calls_saved_; }
-  void reset() { calls_saved_ = 0; }
 
  private:
   /// A value now, and what each further step adds to it.
@@ -47,7 +44,6 @@ class Arithmetic {
   std::vector<uint32_t> pending_;
   std::vector<Line> next_inputs_;  ///< Of each call that the step has made.
   int64_t steady_steps_ = 0;       ///< For so many, this one included, every test comes out as it has.
-  uint64_t calls_saved_ = 0;
 };
 
 }  // namespace rcg::core

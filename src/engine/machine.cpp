@@ -35,7 +35,6 @@ void Machine::reset(Planner& planner) {
   tables_.reset(*program_);
   evaluator_.reset(*program_, *compiled_.grammar);
   pushdowns_.reset();
-  arithmetic_.reset();
 }
 
 void Machine::release() {

@@ -54,7 +54,6 @@ class Machine {
   const Chart& chart() const { return chart_; }
   /// What traced procedures add to.
   Notes& notes() { return notes_; }
-  uint64_t calls_saved_by_arithmetic() const { return arithmetic_.calls_saved(); }
   uint32_t table_count() const { return tables_.size(); }
 
  private:

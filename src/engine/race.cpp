@@ -22,6 +22,18 @@ uint64_t opening_tasks(const Compiled& compiled, Position size, bool has_script)
   return 2000 + size / 32 + (has_script ? 0 : 50 * compiled.written->clauses.size());
 }
 
+/// While it needs next to no tables, the machine is jumping or counting, where a descent would open a frame
+/// for each call. So it goes on, for some tasks for each symbol. Returns whether it has finished.
+bool run_opening(Machine& machine, uint64_t tasks) {
+  constexpr uint64_t tasks_for_a_table = 128;
+  constexpr uint64_t most_turns = 128;
+  for (uint64_t turns = 1; turns <= most_turns; ++turns) {
+    if (machine.work(tasks)) return true;
+    if (machine.table_count() * tasks_for_a_table > turns * tasks) break;
+  }
+  return false;
+}
+
 /// The machine matches `S -> S S` from the left alone, where a descent would find every way to group it.
 bool is_for_the_machine(const Compiled& compiled, Position size) {
   constexpr Position short_input = 1000;
@@ -74,12 +86,11 @@ Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<co
     };
     if (may_descend && !descent_won_last && compiled->tuning.descent != Use::always) {
       pose();
-      has_finished = machine.work(
+      has_finished = run_opening(
+          machine,
           opening_tasks(*compiled, tape.size(), scripts.contains({predicate, Aim::recognise, purpose})));
     }
-    // A descent makes each call that the machine only counts, so it could not be linear.
-    const bool only_counts = is_posed && machine.calls_saved_by_arithmetic() > 2 * uint64_t{tape.size()};
-    if (may_descend && !has_finished && !only_counts && !is_for_the_machine(*compiled, tape.size())) {
+    if (may_descend && !has_finished && !is_for_the_machine(*compiled, tape.size())) {
       const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
       const std::optional<bool> found = descent.decide(
           script(predicate, Aim::recognise, purpose), ranges,
