@@ -50,6 +50,7 @@ void Machine::release() {
 }
 
 void Machine::pose(uint32_t procedure, std::span<const Position> inputs) {
+  peeled_calls_ = 0;
   plan(procedure);
   question_ = tables_.find_or_add(procedure, inputs, 0);
   next_op_ = tables_[question_].is_complete() ? failed : open_frame(failed, question_);

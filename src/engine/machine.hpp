@@ -54,6 +54,8 @@ class Machine {
   const Chart& chart() const { return chart_; }
   /// What traced procedures add to.
   Notes& notes() { return notes_; }
+  /// Since the question was posed.
+  uint64_t peeled_calls() const { return peeled_calls_; }
   uint32_t table_count() const { return tables_.size(); }
 
  private:
@@ -184,6 +186,7 @@ class Machine {
   TableId question_{};
   uint32_t next_op_ = failed;
   uint64_t tasks_left_ = 0;
+  uint64_t peeled_calls_ = 0;
   uint32_t frame_ = 0;
   bool met_a_loop_ = false;
 

@@ -40,6 +40,7 @@ void Machine::peel(const PeelLoop& loop, uint32_t measure, bool stops_for_tables
       measure -= step.shrinkage;
       if ((ways & ~step.alike) != 0 || (stops_for_tables && gets_a_table(measure))) return;
       for (uint32_t* input = inputs; const int32_t move : step.moves) *input++ += move;
+      ++peeled_calls_;
     }
   }
 }

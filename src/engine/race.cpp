@@ -16,22 +16,35 @@ constexpr uint32_t larger_share = 16;
 /// On a short input a descent can afford to be quadratic, so its memory is no reason to doubt it.
 size_t spare_bytes(Position size) { return size_t{size < 1 << 16 ? 256U : 1U} << 20; }
 
-/// The machine opens, since an automaton or a peel loop may settle the question in one task. A script is
-/// written only once the machine has spent what that costs.
-uint64_t opening_tasks(const Compiled& compiled, Position size, bool has_script) {
-  return 2000 + size / 32 + (has_script ? 0 : 50 * compiled.written->clauses.size());
+/// The machine opens, since an automaton may settle the question in one task. A script is written only once
+/// the machine has spent what that costs.
+uint64_t opening_tasks(const Compiled& compiled, bool has_script) {
+  return 2000 + (has_script ? 0 : 50 * compiled.written->clauses.size());
 }
 
-/// While it needs next to no tables, the machine is jumping or counting, where a descent would open a frame
-/// for each call. So it goes on, for some tasks for each symbol. Returns whether it has finished.
-bool run_opening(Machine& machine, uint64_t tasks) {
-  constexpr uint64_t tasks_for_a_table = 128;
-  constexpr uint64_t most_turns = 128;
-  for (uint64_t turns = 1; turns <= most_turns; ++turns) {
-    if (machine.work(tasks)) return true;
-    if (machine.table_count() * tasks_for_a_table > turns * tasks) break;
+/// While it needs next to no tables, the machine is jumping, peeling or counting, where a descent would open
+/// a frame for each call. So it goes on, for some calls for each symbol. Returns whether it has finished.
+bool run_opening(Machine& machine, uint64_t tasks, Position size) {
+  constexpr uint64_t calls_for_a_table = 64;
+  constexpr uint64_t calls_for_a_symbol = 8;
+  for (uint64_t done = tasks; !machine.work(tasks); done += tasks) {
+    const uint64_t calls = done + machine.peeled_calls();
+    if (machine.table_count() * calls_for_a_table > calls || calls > calls_for_a_symbol * size) return false;
   }
-  return false;
+  return true;
+}
+
+/// A descent that matches in one pass takes a few steps for each symbol. Past that, and before the head start
+/// is over, the machine may try whether long scans settle the question.
+Descent::Rival with_early_turn(Descent::Rival rival, std::function<bool(uint64_t tasks)> work,
+                               Position size) {
+  constexpr uint64_t steps_in_one_pass = 4;
+  constexpr Position symbols_in_a_scan = 32;
+  return [=, rival = std::move(rival), work = std::move(work), is_due = true](uint64_t steps) mutable {
+    return (steps > steps_in_one_pass * size && std::exchange(is_due, false) &&
+            work(size / symbols_in_a_scan)) ||
+           rival(steps);
+  };
 }
 
 /// The machine matches `S -> S S` from the left alone, where a descent would find every way to group it.
@@ -87,14 +100,20 @@ Truth Engine::State::decide(PredicateId predicate, Purpose purpose, std::span<co
     if (may_descend && !descent_won_last && compiled->tuning.descent != Use::always) {
       pose();
       has_finished = run_opening(
-          machine,
-          opening_tasks(*compiled, tape.size(), scripts.contains({predicate, Aim::recognise, purpose})));
+          machine, opening_tasks(*compiled, scripts.contains({predicate, Aim::recognise, purpose})),
+          tape.size());
     }
     if (may_descend && !has_finished && !is_for_the_machine(*compiled, tape.size())) {
       const bool is_context_free = compiled->facts.predicates[planner.root()].context_free;
-      const std::optional<bool> found = descent.decide(
-          script(predicate, Aim::recognise, purpose), ranges,
-          rival([&] { pose(); }, is_context_free ? larger_share : 1, bytes_to_match, has_finished));
+      Descent::Rival turns =
+          rival([&] { pose(); }, is_context_free ? larger_share : 1, bytes_to_match, has_finished);
+      if (is_posed) {
+        turns = with_early_turn(
+            std::move(turns), [&](uint64_t tasks) { return has_finished = machine.work(tasks); },
+            tape.size());
+      }
+      const std::optional<bool> found =
+          descent.decide(script(predicate, Aim::recognise, purpose), ranges, turns);
       descent_won_last = found.has_value() && !is_context_free;
       if (found && is_posed) current = nullptr;
       if (found) return *found ? Truth::yes : Truth::no;
@@ -121,7 +140,7 @@ bool Engine::is_quickly_rejected() {
            state.machine.pose(planner.entrance(all_known(1), false),
                               std::array{Position{0}, state.tape.size()});
            state.current = nullptr;
-           return state.machine.work(opening_tasks(*state.compiled, 0, true)) &&
+           return state.machine.work(opening_tasks(*state.compiled, true)) &&
                   state.machine.answers()->count == 0;
          });
 }
