@@ -22,14 +22,18 @@ uint64_t opening_tasks(const Compiled& compiled, bool has_script) {
   return 2000 + (has_script ? 0 : 50 * compiled.written->clauses.size());
 }
 
-/// While it needs next to no tables, the machine is jumping, peeling or counting, where a descent would open
-/// a frame for each call. So it goes on, for some calls for each symbol. Returns whether it has finished.
+/// While it needs next to no tables, the machine is jumping, peeling, counting or making long scans, and a
+/// descent would do no better. So it goes on, for some calls for each symbol. Returns whether it has
+/// finished.
 bool run_opening(Machine& machine, uint64_t tasks, Position size) {
   constexpr uint64_t calls_for_a_table = 64;
+  constexpr uint64_t symbols_for_a_table = 512;
   constexpr uint64_t calls_for_a_symbol = 8;
   for (uint64_t done = tasks; !machine.work(tasks); done += tasks) {
     const uint64_t calls = done + machine.peeled_calls();
-    if (machine.table_count() * calls_for_a_table > calls || calls > calls_for_a_symbol * size) return false;
+    if (machine.table_count() > calls / calls_for_a_table + size / symbols_for_a_table ||
+        calls > calls_for_a_symbol * size)
+      return false;
   }
   return true;
 }
