@@ -299,9 +299,14 @@ RCG_HOT void Descent::probe(Cursor& cursor, const Instruction& instruction) {
   Position end = none<Position>;
   Position at = cursor.at;
   uint32_t state = automaton.start;
-  for (; state > automaton.universal; state = table[state + classes[at++]]) {
-    if (table[state] != 0) end = at;
-    if (at == size_ || (end == at && probe.kind != Probe::Kind::longest)) break;
+  while (state > automaton.universal) {
+    const uint32_t* row = table + state;
+    const bool is_enough = row[0] != 0 && probe.kind != Probe::Kind::longest;
+    // While the state stays, no step waits for the one before.
+    while (!is_enough && at < size_ && row[classes[at]] == state) ++at;
+    if (row[0] != 0) end = at;
+    if (at == size_ || is_enough) break;
+    state = row[classes[at++]];
   }
   work_ += (at - cursor.at) / 8;
   finish_probe(cursor, instruction, state == automaton.universal && automaton.accepts(state) ? size_ : end);
