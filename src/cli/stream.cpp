@@ -99,7 +99,11 @@ size_t Stream::read_packed(char* into, size_t room) {
     pollfd request{file_, POLLIN, 0};
     if (poll(&request, 1, 0) <= 0) {
       options_.before_wait();
-      if (is_interrupted() || poll(&request, 1, -1) <= 0) continue;
+      // A signal that comes just before a wait does not end it, so each wait is short.
+      constexpr int milliseconds = 200;
+      int ready = 0;
+      while (ready == 0 && !is_interrupted()) ready = poll(&request, 1, milliseconds);
+      if (ready <= 0) continue;
     }
     const ssize_t size = read(file_, into, room);
     if (size >= 0) return static_cast<size_t>(size);
