@@ -3,8 +3,8 @@
 #include <ctime>
 #include <iostream>
 
-#include "engine/engine.hpp"
-#include "formats/load.hpp"
+#include "reading/notations/load.hpp"
+#include "running/engine/engine.hpp"
 
 using namespace rcg::core;
 

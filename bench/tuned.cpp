@@ -3,11 +3,11 @@
 #include <iostream>
 #include <set>
 
-#include "engine/engine.hpp"
-#include "formats/load.hpp"
-#include "search/best_first.hpp"
-#include "search/min_plus.hpp"
-#include "support/vector_kernels.hpp"
+#include "base/support/vector_kernels.hpp"
+#include "reading/notations/load.hpp"
+#include "results/search/best_first.hpp"
+#include "results/search/min_plus.hpp"
+#include "running/engine/engine.hpp"
 
 using namespace rcg::core;
 

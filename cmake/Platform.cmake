@@ -1,5 +1,5 @@
 # All that is particular to ELF and the GNU linkers. Elsewhere, or with RCG_PORTABLE, the build does without it.
-# src/common/platform.cpp does the same for the code.
+# src/base/common/platform.cpp does the same for the code.
 include(CheckCSourceCompiles)
 include(CheckLinkerFlag)
 include(CMakePushCheckState)

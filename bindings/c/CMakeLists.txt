@@ -4,7 +4,7 @@ add_library(rcg_api OBJECT
   grammar.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
   verify.cpp write.cpp)
 target_link_libraries(rcg_api PUBLIC rcg_core)
-target_precompile_headers(rcg_api PRIVATE handles.hpp)
+set_target_properties(rcg_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(rcg_api PRIVATE RCG_VERSION="${PROJECT_VERSION}")
 
 add_library(rcg SHARED installation.cpp)

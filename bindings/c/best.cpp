@@ -1,10 +1,10 @@
 // The best trees of a parser's input, and the choice between the best-first search and the chart.
 // A lattice always takes the search.
-#include "forest/first_then_rest.hpp"
-#include "forest/trees.hpp"
-#include "lattice/lattice_trees.hpp"
 #include "results.hpp"
-#include "search/best_first.hpp"
+#include "results/forest/first_then_rest.hpp"
+#include "results/forest/trees.hpp"
+#include "results/lattice/lattice_trees.hpp"
+#include "results/search/best_first.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

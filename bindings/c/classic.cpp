@@ -1,6 +1,6 @@
 // The papers' own recognisers.
-#include "classic/cyk.hpp"
-#include "classic/recognisers.hpp"
+#include "study/classic/cyk.hpp"
+#include "study/classic/recognisers.hpp"
 #include "write.hpp"
 
 using namespace rcg;

@@ -1,7 +1,7 @@
 // A grammar described, written out or rewritten.
-#include "export/export.hpp"
-#include "report/survey.hpp"
-#include "transform/forms.hpp"
+#include "compiling/transform/forms.hpp"
+#include "study/export/export.hpp"
+#include "study/report/survey.hpp"
 #include "write.hpp"
 
 using namespace rcg;

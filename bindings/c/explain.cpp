@@ -1,9 +1,9 @@
 // Explanations.
-#include "explain/explain.hpp"
+#include "results/explain/explain.hpp"
 
-#include "explain/ambiguity.hpp"
 #include "report.hpp"
 #include "results.hpp"
+#include "results/explain/ambiguity.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

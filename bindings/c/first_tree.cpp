@@ -1,6 +1,6 @@
 // The first tree of a parser's input, or the error that says why it has none.
-#include "explain/explain.hpp"
 #include "results.hpp"
+#include "results/explain/explain.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

@@ -1,8 +1,8 @@
 // Forests: making them, and their counts, weights, trees and steps.
-#include "forest/count.hpp"
-#include "forest/total_weight.hpp"
-#include "forest/trees.hpp"
 #include "results.hpp"
+#include "results/forest/count.hpp"
+#include "results/forest/total_weight.hpp"
+#include "results/forest/trees.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

@@ -1,5 +1,5 @@
 // Generating inputs.
-#include "generate/generate.hpp"
+#include "study/generate/generate.hpp"
 
 #include "handles.hpp"
 

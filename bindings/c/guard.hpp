@@ -7,8 +7,8 @@
 #include <string_view>
 #include <type_traits>
 
+#include "base/support/error.hpp"
 #include "rcg/rcg.h"
-#include "support/error.hpp"
 
 namespace rcg::api {
 

@@ -6,9 +6,9 @@
 #include <map>
 #include <optional>
 
-#include "engine/engine.hpp"
-#include "formats/load.hpp"
 #include "guard.hpp"
+#include "reading/notations/load.hpp"
+#include "running/engine/engine.hpp"
 
 namespace rcg::core {
 struct Relaxation;

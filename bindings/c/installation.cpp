@@ -4,7 +4,7 @@
 #include <climits>
 #include <cstdlib>
 
-#include "plugin/shared_object.hpp"
+#include "grammar/plugin/shared_object.hpp"
 
 namespace rcg::api {
 

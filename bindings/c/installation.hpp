@@ -5,8 +5,8 @@
 #include <span>
 #include <string>
 
-#include "plugin/registry.hpp"
-#include "syntax/import_options.hpp"
+#include "grammar/plugin/registry.hpp"
+#include "reading/syntax/import_options.hpp"
 
 namespace rcg::api {
 

@@ -1,6 +1,6 @@
 // Lattices: building them, giving them to a parser, and the paths of their trees.
-#include "lattice/word_graph.hpp"
 #include "results.hpp"
+#include "results/lattice/word_graph.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

@@ -1,6 +1,6 @@
 // The list of the grammars that can be imported by name.
+#include "base/support/file.hpp"
 #include "report.hpp"
-#include "support/file.hpp"
 #include "write.hpp"
 
 using namespace rcg;

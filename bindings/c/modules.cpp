@@ -1,7 +1,7 @@
 // Modules that the host supplies, and which files a grammar may import.
+#include "base/support/limits.hpp"
 #include "handles.hpp"
-#include "support/limits.hpp"
-#include "syntax/module_finder.hpp"
+#include "reading/syntax/module_finder.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

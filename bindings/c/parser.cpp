@@ -1,8 +1,8 @@
 // Parsers: their limits, their input, and the questions that they answer.
 #include <algorithm>
 
+#include "compiling/plan/compiled.hpp"
 #include "handles.hpp"
-#include "plan/compiled.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

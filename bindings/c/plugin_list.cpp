@@ -5,16 +5,14 @@
 
 using namespace rcg::api;
 
-namespace {
-
 /// Points into itself, so it never moves.
-struct Entry {
+struct ListedPlugin {
   std::shared_ptr<const rcg::core::Plugin> plugin;
   std::vector<rcg_predicate> predicates;
   std::vector<const rcg_predicate*> pointers;
   rcg_plugin descriptor{};
 
-  explicit Entry(std::shared_ptr<const rcg::core::Plugin> found) : plugin(std::move(found)) {
+  explicit ListedPlugin(std::shared_ptr<const rcg::core::Plugin> found) : plugin(std::move(found)) {
     predicates.reserve(plugin->predicates.size());
     for (const rcg::core::PluginPredicate& predicate : plugin->predicates) {
       rcg_predicate& copy = predicates.emplace_back(predicate.callbacks);
@@ -28,10 +26,8 @@ struct Entry {
   }
 };
 
-}  // namespace
-
 struct rcg_plugin_list {
-  std::deque<Entry> entries;
+  std::deque<ListedPlugin> entries;
   ErrorList errors = make_error_list();
 };
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/unicode.hpp"
+#include "base/support/unicode.hpp"
 
 namespace rcg::api {
 namespace {

@@ -1,7 +1,7 @@
 // Diagnostics as text for a person.
 #pragma once
 
-#include "support/error.hpp"
+#include "base/support/error.hpp"
 
 namespace rcg::api {
 

@@ -1,9 +1,9 @@
 // What the handles for trees and forests hold. None of them refers to its parser.
 #pragma once
 
-#include "forest/one_tree.hpp"
-#include "forest/steps.hpp"
 #include "handles.hpp"
+#include "results/forest/one_tree.hpp"
+#include "results/forest/steps.hpp"
 
 struct rcg_text {
   std::string text;

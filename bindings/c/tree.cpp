@@ -1,6 +1,6 @@
 // Trees, and iterators over them.
-#include "render/derived_tree.hpp"
 #include "results.hpp"
+#include "results/render/derived_tree.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

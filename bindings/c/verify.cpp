@@ -1,5 +1,5 @@
 // Checking plugins against themselves.
-#include "plugin/verify.hpp"
+#include "grammar/plugin/verify.hpp"
 
 #include "handles.hpp"
 

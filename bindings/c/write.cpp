@@ -1,7 +1,7 @@
 // Writing trees and forests.
 #include "write.hpp"
-#include "render/formats.hpp"
 #include "results.hpp"
+#include "results/render/formats.hpp"
 
 using namespace rcg;
 using namespace rcg::api;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "handles.hpp"
-#include "render/sink.hpp"
+#include "results/render/sink.hpp"
 
 namespace rcg::api {
 

@@ -5,7 +5,8 @@ add_executable(rcg_command
   parallel.cpp parse.cpp pipeline.cpp plugins.cpp searching.cpp stream.cpp timed_parser.cpp verify.cpp)
 find_package(CLI11 REQUIRED)
 target_link_libraries(rcg_command PRIVATE rcg rcg_common CLI11::CLI11 Threads::Threads)
-set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON)
+set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON UNITY_BUILD ON
+                                             UNITY_BUILD_BATCH_SIZE 0)
 rcg_link_for_quick_start(rcg_command)
 # Most of this file is CLI11, which runs once.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -Os)

@@ -1,5 +1,5 @@
 // rcg check
-#include "common/remedies.hpp"
+#include "base/common/remedies.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
 #include "json.hpp"

@@ -7,7 +7,7 @@
 namespace rcg::cli {
 namespace {
 
-constexpr std::string_view blanks = " \t\v\f";
+constexpr std::string_view blanks_in_a_line = " \t\v\f";
 
 class FastqReader {
  public:
@@ -18,8 +18,8 @@ class FastqReader {
     if (part_ == Part::lost) return;
     if (!line.fault.empty()) return give_up(line.line, line.fault);
     std::string_view text = line.text;
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    text = text.substr(0, text.find_last_not_of(blanks) + 1);
+    text.remove_prefix(std::min(text.find_first_not_of(blanks_in_a_line), text.size()));
+    text = text.substr(0, text.find_last_not_of(blanks_in_a_line) + 1);
     if (text.empty()) return;
     if (part_ == Part::header) return begin_record(line.line, text);
     if (part_ == Part::sequence && text[0] != '+') return add_bases(line.line, text);
@@ -45,7 +45,7 @@ class FastqReader {
       return give_up(line, text[0] == '>' ? "rcg: error: this looks like FASTA; pass --input fasta"
                                           : "rcg: error: expected a FASTQ record, which starts with `@`");
     }
-    name_ = text.substr(1, text.find_first_of(blanks) - 1);
+    name_ = text.substr(1, text.find_first_of(blanks_in_a_line) - 1);
     sequence_.clear();
     header_line_ = line;
     part_ = Part::sequence;

@@ -1,7 +1,7 @@
 // JSON for output.
 #pragma once
 
-#include "common/json_string.hpp"
+#include "base/common/json_string.hpp"
 
 namespace rcg::cli {
 

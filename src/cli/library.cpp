@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "common/remedies.hpp"
+#include "base/common/remedies.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
 

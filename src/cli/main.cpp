@@ -1,6 +1,6 @@
 // The `rcg` command.
+#include "base/common/platform.hpp"
 #include "command.hpp"
-#include "common/platform.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
 

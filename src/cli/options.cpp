@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "common/platform.hpp"
+#include "base/common/platform.hpp"
 #include "input_formats.hpp"
 
 namespace rcg::cli {

@@ -11,8 +11,8 @@
 #include <cstring>
 #include <utility>
 
+#include "base/common/platform.hpp"
 #include "command.hpp"
-#include "common/platform.hpp"
 #include "interrupt.hpp"
 
 namespace rcg::cli {

@@ -10,8 +10,8 @@
 #include <string>
 #include <string_view>
 
-#include "common/gunzip.hpp"
-#include "common/saved_text.hpp"
+#include "base/common/gunzip.hpp"
+#include "base/common/saved_text.hpp"
 #include "stored_offsets.hpp"
 
 namespace rcg::cli {

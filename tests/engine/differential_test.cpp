@@ -6,7 +6,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cstdlib>
 
-#include "engine/engine.hpp"
+#include "running/engine/engine.hpp"
 #include "support/loading.hpp"
 #include "support/questions.hpp"
 #include "support/tunings.hpp"

@@ -1,9 +1,9 @@
 // What explanations say, against the reference, on seeded random grammars.
-#include "explain/explain.hpp"
+#include "results/explain/explain.hpp"
 
 #include <map>
 
-#include "plan/compiled.hpp"
+#include "compiling/plan/compiled.hpp"
 #include "random_cases.hpp"
 
 namespace rcg::testing {

@@ -1,8 +1,8 @@
 // The first tree, and the short way to a count or to the only tree, against the reference.
 #include "support/first_tree.hpp"
 
-#include "forest/one_tree.hpp"
 #include "random_cases.hpp"
+#include "results/forest/one_tree.hpp"
 #include "support/trees.hpp"
 
 namespace rcg::testing {

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <set>
 
-#include "forest/count.hpp"
-#include "forest/steps.hpp"
-#include "forest/total_weight.hpp"
-#include "forest/trees.hpp"
 #include "random_cases.hpp"
+#include "results/forest/count.hpp"
+#include "results/forest/steps.hpp"
+#include "results/forest/total_weight.hpp"
+#include "results/forest/trees.hpp"
 #include "support/loading.hpp"
 #include "support/trees.hpp"
 #include "support/tunings.hpp"

@@ -1,9 +1,9 @@
 // What starts only on runs and inputs longer than the reference can take: sweeps, the vector scan for an
 // anchor, and records that are given back during the layout. Each is compared with the machine and the
 // forest, which the other tests hold to the reference.
-#include "forest/one_tree.hpp"
+#include "compiling/for_descent/script_writer.hpp"
 #include "random_cases.hpp"
-#include "script/script_writer.hpp"
+#include "results/forest/one_tree.hpp"
 
 namespace rcg::testing {
 namespace {

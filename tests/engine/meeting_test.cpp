@@ -1,9 +1,9 @@
 // A descent spares itself much where many ways meet, but only once it has turned back often. These grammars
 // and inputs make it do so. It is compared with the machine and the forest, which the other tests hold to the
 // reference.
-#include "explain/explain.hpp"
-#include "forest/one_tree.hpp"
 #include "random_cases.hpp"
+#include "results/explain/explain.hpp"
+#include "results/forest/one_tree.hpp"
 #include "support/trees.hpp"
 
 namespace rcg::testing {

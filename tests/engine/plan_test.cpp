@@ -2,11 +2,11 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include "automata/strides.hpp"
-#include "engine/engine.hpp"
-#include "report/plan_text.hpp"
-#include "report/time_bound.hpp"
-#include "script/script.hpp"
+#include "compiling/automata/strides.hpp"
+#include "compiling/for_descent/script.hpp"
+#include "running/engine/engine.hpp"
+#include "study/report/plan_text.hpp"
+#include "study/report/time_bound.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "engine/engine.hpp"
+#include "running/engine/engine.hpp"
 #include "support/first_tree.hpp"
 #include "support/loading.hpp"
 #include "support/questions.hpp"

@@ -4,12 +4,12 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "classic/boullier.hpp"
-#include "forest/count.hpp"
-#include "forest/first_in_forest.hpp"
-#include "forest/one_tree.hpp"
-#include "formats/load.hpp"
-#include "search/best_first.hpp"
+#include "reading/notations/load.hpp"
+#include "results/forest/count.hpp"
+#include "results/forest/first_in_forest.hpp"
+#include "results/forest/one_tree.hpp"
+#include "results/search/best_first.hpp"
+#include "study/classic/boullier.hpp"
 #include "support/first_tree.hpp"
 #include "support/trees.hpp"
 #include "support/tunings.hpp"

@@ -2,8 +2,8 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include "forest/trees.hpp"
-#include "lattice/lattice_trees.hpp"
+#include "results/forest/trees.hpp"
+#include "results/lattice/lattice_trees.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
 #include "support/random_inputs.hpp"
@@ -54,7 +54,7 @@ std::map<std::string, double> list_paths(const Lattice& lattice, Alphabet alphab
       const auto& [text, score] = path;
       for (const Lattice::Final& final : lattice.finals) {
         if (final.state != state) continue;
-        double& best = strings.try_emplace(text, -no_way).first->second;
+        double& best = strings.try_emplace(text, -infinity).first->second;
         best = std::max(best, score + final.score);
       }
       for (const Lattice::Arc& arc : lattice.arcs) {
@@ -116,7 +116,7 @@ std::optional<Truth> compare(const std::shared_ptr<const Grammar>& grammar, cons
       list_paths(lattice, grammar->alphabet, has_cycles ? longest_listed : lattice.arcs.size());
   const std::optional<Outcome> expected = parse_each(question, *grammar, strings);
   if (!expected) return std::nullopt;
-  double trusted = -no_way;
+  double trusted = -infinity;
   if (has_cycles) trusted = -1.0 * longest_listed;
 
   const auto [answer, trees] = best_lattice_trees(question, budget);

@@ -82,7 +82,7 @@ class DistributionTest(FolderCase):
         grammar = json.loads((ROOT / "packaging/textmate/rcg.tmLanguage.json").read_text())
         coloured = {word for rule in grammar["patterns"] if "keyword.control" in str(rule.get("captures"))
                     for word in re.search(r"\(([a-z|]+)\)", rule["match"])[1].split("|")}
-        parser = (ROOT / "src/syntax/parser.cpp").read_text()
+        parser = (ROOT / "src/reading/syntax/parser.cpp").read_text()
         self.assertEqual(coloured, set(re.findall(r'word == "(\w+)" && at_keyword', parser)))
 
 

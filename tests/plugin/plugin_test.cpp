@@ -4,7 +4,7 @@
 #include <functional>
 #include <numeric>
 
-#include "plugin/session.hpp"
+#include "grammar/plugin/session.hpp"
 #include "support/loading.hpp"
 #include "support/random.hpp"
 

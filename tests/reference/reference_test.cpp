@@ -2,7 +2,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "classic/boullier.hpp"
+#include "study/classic/boullier.hpp"
 #include "support/loading.hpp"
 #include "support/trees.hpp"
 

@@ -2,9 +2,9 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include "forest/trees.hpp"
-#include "plan/compiled.hpp"
-#include "search/best_first.hpp"
+#include "compiling/plan/compiled.hpp"
+#include "results/forest/trees.hpp"
+#include "results/search/best_first.hpp"
 #include "support/loading.hpp"
 #include "support/random.hpp"
 

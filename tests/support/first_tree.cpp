@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "classic/instances.hpp"
+#include "study/classic/instances.hpp"
 
 namespace rcg::testing {
 using namespace core;

@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "classic/ground_program.hpp"
-#include "forest/tree.hpp"
+#include "results/forest/tree.hpp"
+#include "study/classic/ground_program.hpp"
 
 namespace rcg::testing {
 

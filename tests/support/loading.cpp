@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "formats/load.hpp"
+#include "reading/notations/load.hpp"
 
 namespace rcg::testing {
 using namespace core;

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string_view>
 
-#include "grammar/grammar.hpp"
-#include "input/input.hpp"
+#include "grammar/input/input.hpp"
+#include "grammar/model/grammar.hpp"
 
 namespace rcg::testing {
 

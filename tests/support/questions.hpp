@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "classic/boullier.hpp"
+#include "study/classic/boullier.hpp"
 #include "support/random_grammar.hpp"
 
 namespace rcg::testing {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "grammar/grammar.hpp"
+#include "grammar/model/grammar.hpp"
 #include "support/random.hpp"
 
 namespace rcg::testing {

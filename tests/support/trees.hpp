@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "classic/ground_program.hpp"
+#include "study/classic/ground_program.hpp"
 
 namespace rcg::testing {
 

@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "support/error.hpp"
-#include "support/vector_kernels.hpp"
+#include "base/support/error.hpp"
+#include "base/support/vector_kernels.hpp"
 
 namespace rcg::testing {
 using namespace core;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "program/tuning.hpp"
+#include "compiling/program/tuning.hpp"
 
 namespace rcg::testing {
 

@@ -5,9 +5,9 @@
 #include <functional>
 #include <map>
 
-#include "formats/load.hpp"
-#include "support/limits.hpp"
-#include "syntax/writer.hpp"
+#include "base/support/limits.hpp"
+#include "reading/notations/load.hpp"
+#include "reading/syntax/writer.hpp"
 
 namespace {
 

@@ -4,19 +4,19 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include "analysis/traits.hpp"
-#include "classic/recognisers.hpp"
-#include "engine/engine.hpp"
-#include "export/export.hpp"
-#include "formats/load.hpp"
-#include "generate/generate.hpp"
-#include "report/plan_text.hpp"
-#include "report/time_bound.hpp"
+#include "compiling/analysis/traits.hpp"
+#include "compiling/transform/forms.hpp"
+#include "reading/notations/load.hpp"
+#include "reading/syntax/writer.hpp"
+#include "running/engine/engine.hpp"
+#include "study/classic/recognisers.hpp"
+#include "study/export/export.hpp"
+#include "study/generate/generate.hpp"
+#include "study/report/plan_text.hpp"
+#include "study/report/time_bound.hpp"
 #include "support/loading.hpp"
 #include "support/random_grammar.hpp"
 #include "support/random_inputs.hpp"
-#include "syntax/writer.hpp"
-#include "transform/forms.hpp"
 
 using namespace rcg::core;
 using namespace rcg::testing;

@@ -49,7 +49,7 @@ target_link_libraries(rcg_linked PRIVATE rcg_core)
 
 sort_libraries(utf8proc z)
 rcg_seal(rcg.o KEEP rcg_*
-         INPUTS $<FILTER:$<TARGET_OBJECTS:rcg_api>,EXCLUDE,cmake_pch> $<TARGET_OBJECTS:rcg_linked> ${sealed_plugins}
+         INPUTS $<TARGET_OBJECTS:rcg_api> $<TARGET_OBJECTS:rcg_linked> ${sealed_plugins}
                 $<TARGET_FILE:rcg_core> $<TARGET_FILE:rcg_common> ${archives}
          DEPENDS rcg_api rcg_linked)
 

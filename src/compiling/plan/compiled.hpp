@@ -1,0 +1,28 @@
+// What `compile` makes.
+#pragma once
+
+#include "compiling/analysis/facts.hpp"
+#include "compiling/plan/compile.hpp"
+
+namespace rcg::core {
+
+struct Compiled {
+  std::shared_ptr<const Grammar> written;
+  /// The grammar that is planned: the written one, with its long clauses factored, and with twins.
+  std::shared_ptr<const Grammar> grammar;
+  /// See Factored::written_order. Empty when nothing was factored.
+  IdVector<ClauseId, std::vector<uint32_t>> written_order;
+  /// See Twins::of. Empty when there are none.
+  IdVector<PredicateId, PredicateId> twins;
+  Facts facts;
+  Tuning tuning;
+  /// The classes of the symbols do not tell the engine all: it has a plugin, a `$t`, or inexact classes.
+  bool reads_symbols = true;
+
+  /// What to ask in the predicate's place when no trees are wanted.
+  PredicateId for_matching(PredicateId predicate) const {
+    return twins.empty() ? predicate : twins[predicate];
+  }
+};
+
+}  // namespace rcg::core

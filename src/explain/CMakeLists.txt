@@ -1,2 +1,0 @@
-target_sources(rcg_core PRIVATE
-  ambiguity.cpp explain.cpp loop.cpp phrases.cpp)

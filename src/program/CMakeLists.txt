@@ -1,2 +1,0 @@
-target_sources(rcg_core PRIVATE
-  peel_loop.cpp)

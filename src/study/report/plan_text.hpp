@@ -1,0 +1,13 @@
+// The whole plan for matching an input, worked out ahead so that it can be shown.
+#pragma once
+
+#include <string>
+
+#include "compiling/plan/compile.hpp"
+
+namespace rcg::core {
+
+/// Each procedure with its operations, one on a line.
+std::string plan_text(const Compiled& compiled, Budget& budget);
+
+}  // namespace rcg::core

@@ -1,1 +1,0 @@
-target_sources(rcg_core PRIVATE evaluator.cpp notes.cpp scanner.cpp tape.cpp)

@@ -1,2 +1,0 @@
-target_sources(rcg_core PRIVATE
-  cutting.cpp folding.cpp twin_draft.cpp twins.cpp)
