@@ -2,21 +2,20 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 namespace rcg::core {
 namespace {
 
-std::vector<Symbol> interval_starts(const Grammar& grammar, Budget& budget) {
-  std::vector<Symbol> starts{0};
-  // Most symbols come again and again, and need not all be sorted.
+/// Gives `visit` the intervals of each set that the grammar tests a symbol against. A symbol is a set of one.
+template <class Visit>
+void for_each_set(const Grammar& grammar, Budget& budget, Visit visit) {
+  // Most symbols come again and again, and need only be seen once.
   std::array<Symbol, 256> recent{};
   const auto add_symbol = [&](Symbol symbol) {
     budget.tick();
     if (std::exchange(recent[symbol % recent.size()], symbol + 1) != symbol + 1)
-      starts.insert(starts.end(), {symbol, symbol + 1});
-  };
-  const auto add_set = [&](const SymbolSet& set) {
-    for (const auto [first, last] : set.intervals()) starts.insert(starts.end(), {first, last + 1});
+      visit(std::array{SymbolSet::Interval{symbol, symbol}});
   };
   const auto add_terms = [&](const std::vector<Argument>& arguments) {
     for (const Argument& argument : arguments) {
@@ -25,18 +24,23 @@ std::vector<Symbol> interval_starts(const Grammar& grammar, Budget& budget) {
       }
     }
   };
-  for (const SymbolSet& set : grammar.sets) add_set(set);
-  for (const std::vector<Symbol>& string : grammar.strings) {
-    for (const Symbol symbol : string) add_symbol(symbol);
-  }
+  for (const SymbolSet& set : grammar.sets) visit(set.intervals());
+  for (const std::vector<Symbol>& string : grammar.strings) std::ranges::for_each(string, add_symbol);
   for (const Predicate& predicate : grammar.predicates) {
     if (!predicate.external) continue;
-    for (const DeclaredArgument& argument : predicate.external->arguments) add_set(argument.symbols);
+    for (const DeclaredArgument& argument : predicate.external->arguments) visit(argument.symbols.intervals());
   }
   for (const Clause& clause : grammar.clauses) {
     add_terms(clause.arguments);
     for (const Call& call : clause.calls) add_terms(call.arguments);
   }
+}
+
+std::vector<Symbol> piece_starts(const Grammar& grammar, Budget& budget) {
+  std::vector<Symbol> starts{0};
+  for_each_set(grammar, budget, [&](std::span<const SymbolSet::Interval> set) {
+    for (const auto [first, last] : set) starts.insert(starts.end(), {first, last + 1});
+  });
   std::sort(starts.begin(), starts.end(), [&](Symbol left, Symbol right) {
     budget.tick();
     return left < right;
@@ -49,36 +53,77 @@ std::vector<Symbol> interval_starts(const Grammar& grammar, Budget& budget) {
 
 SymbolClasses::SymbolClasses(const Grammar& grammar, uint32_t max_classes, Budget& budget)
     : set_count_(size32(grammar.sets)) {
-  if (grammar.alphabet != Alphabet::tokens) starts_ = interval_starts(grammar, budget);
-  interval_count_ = starts_.empty() ? grammar.vocabulary.size() + 1 : size32(starts_);
-  exact_ = interval_count_ < max_classes;
-  size_ = exact_ ? interval_count_ + 1 : max_classes;
+  if (grammar.alphabet != Alphabet::tokens) starts_ = piece_starts(grammar, budget);
+  class_of_piece_.resize(starts_.empty() ? grammar.vocabulary.size() + 1 : starts_.size());
+  if (starts_.empty()) std::iota(class_of_piece_.begin(), class_of_piece_.end(), 0);
+  const uint32_t count = starts_.empty() ? size32(class_of_piece_) : merge_pieces(grammar, budget);
+  exact_ = count < max_classes;
+  size_ = exact_ ? count + 1 : max_classes;
+  for (uint32_t& symbol_class : class_of_piece_) symbol_class = 1 + symbol_class % (size_ - 1);
   // The caller holds the facts, so this only finds out whether they fit.
   Charge(budget).add(size_t{set_count_} * size_ / 8);
   sets_ = BitSets(set_count_ + 1, size_);
   for (uint32_t set = 0; set < set_count_; ++set) {
-    budget.tick(size_);
+    budget.tick(class_of_piece_.size());
     add(grammar.sets[set], sets_[set]);
   }
   add(SymbolSet::all(), sets_[set_count_]);
 }
 
-uint32_t SymbolClasses::interval_of(Symbol symbol) const {
-  if (starts_.empty()) return std::min(symbol, interval_count_ - 1);
-  return static_cast<uint32_t>(std::upper_bound(starts_.begin(), starts_.end(), symbol) - starts_.begin() -
-                               1);
+uint32_t SymbolClasses::merge_pieces(const Grammar& grammar, Budget& budget) {
+  struct Class {
+    uint32_t size = 0;
+    uint32_t inside = 0;  ///< How many of its pieces the set at hand has.
+    uint32_t moved_to = 0;
+  };
+  std::vector<Class> classes{{size32(class_of_piece_)}};
+  std::vector<uint32_t> pieces;
+  for_each_set(grammar, budget, [&](std::span<const SymbolSet::Interval> set) {
+    pieces.clear();
+    for (const auto [first, last] : set) {
+      for (uint32_t piece = piece_of(first), end = piece_of(last); piece <= end; ++piece) pieces.push_back(piece);
+    }
+    budget.tick(pieces.size());
+    for (const uint32_t piece : pieces) ++classes[class_of_piece_[piece]].inside;
+    for (const uint32_t piece : pieces) {
+      const uint32_t old = class_of_piece_[piece];
+      if (const uint32_t inside = std::exchange(classes[old].inside, 0); inside == classes[old].size) {
+        classes[old].moved_to = old;
+      } else if (inside > 0) {
+        classes[old] = {classes[old].size - inside, 0, size32(classes)};
+        classes.push_back({inside});
+      }
+      class_of_piece_[piece] = classes[old].moved_to;
+    }
+  });
+  std::vector<uint32_t> numbers(classes.size(), none<uint32_t>);
+  uint32_t count = 0;
+  for (uint32_t& symbol_class : class_of_piece_) {
+    if (numbers[symbol_class] == none<uint32_t>) numbers[symbol_class] = count++;
+    symbol_class = numbers[symbol_class];
+  }
+  return count;
 }
 
-SymbolSet::Interval SymbolClasses::symbols(uint32_t symbol_class) const {
-  const auto start = [this](uint32_t interval) { return starts_.empty() ? interval : starts_[interval]; };
-  return {start(symbol_class - 1), symbol_class < interval_count_ ? start(symbol_class) - 1 : max_symbol};
+uint32_t SymbolClasses::piece_of(Symbol symbol) const {
+  if (starts_.empty()) return std::min(symbol, size32(class_of_piece_) - 1);
+  return static_cast<uint32_t>(std::ranges::upper_bound(starts_, symbol) - starts_.begin() - 1);
+}
+
+SymbolSet SymbolClasses::symbols(ConstBits classes) const {
+  const auto start = [this](uint32_t piece) { return starts_.empty() ? piece : starts_[piece]; };
+  std::vector<SymbolSet::Interval> intervals;
+  for (uint32_t piece = 0; piece < class_of_piece_.size(); ++piece) {
+    if (has_bit(classes, class_of_piece_[piece]))
+      intervals.push_back({start(piece), piece + 1 < class_of_piece_.size() ? start(piece + 1) - 1 : max_symbol});
+  }
+  return SymbolSet(std::move(intervals));
 }
 
 void SymbolClasses::add(const SymbolSet& set, Bits to) const {
   for (const auto [first, last] : set.intervals()) {
-    const uint32_t from = interval_of(first);
-    const uint32_t until = std::min(interval_of(last), from + size_);
-    for (uint32_t interval = from; interval <= until; ++interval) set_bit(to, fold(interval));
+    for (uint32_t piece = piece_of(first), end = piece_of(last); piece <= end; ++piece)
+      set_bit(to, class_of_piece_[piece]);
   }
 }
 

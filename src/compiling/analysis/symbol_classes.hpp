@@ -1,4 +1,9 @@
-// Numbers the symbols that a grammar can tell apart, so that a set of symbols is a few words of bits.
+// Numbers the classes of symbols that a grammar cannot tell apart, so that a set of symbols is a few words of
+// bits, and a table has a few dozen columns.
+//
+// Take `S -> [\p{L}_]+ "x"`. The ends of its intervals cut the alphabet into some 1,300 pieces, which start in one
+// class. Each set then splits every class into the pieces that it has and those that it lacks. That leaves three:
+// "x", the other letters with "_", and the rest.
 //
 // Class 0 is the edge: what lies before the input and after it. When a grammar has more classes than
 // a set may have bits, several share a bit. A set is then a superset, which still serves as a filter.
@@ -20,10 +25,10 @@ class SymbolClasses {
   uint32_t size() const { return size_; }
   /// No two symbols that the grammar tells apart share a class.
   bool exact() const { return exact_; }
-  uint32_t of(Symbol symbol) const { return fold(interval_of(symbol)); }
+  uint32_t of(Symbol symbol) const { return class_of_piece_[piece_of(symbol)]; }
 
-  /// The symbols of a class that is not the edge, if the classes are exact.
-  SymbolSet::Interval symbols(uint32_t symbol_class) const;
+  /// The symbols of these classes.
+  SymbolSet symbols(ConstBits classes) const;
 
   void add(const SymbolSet& set, Bits to) const;
   /// Every class but the edge.
@@ -34,11 +39,12 @@ class SymbolClasses {
   void add_unit(const Grammar& grammar, const Term& term, uint32_t offset, Bits to) const;
 
  private:
-  uint32_t interval_of(Symbol symbol) const;
-  uint32_t fold(uint32_t interval) const { return 1 + (exact_ ? interval : interval % (size_ - 1)); }
+  uint32_t piece_of(Symbol symbol) const;
+  /// Gives each piece its class, from 0 in the order of their first symbols. Returns how many there are.
+  uint32_t merge_pieces(const Grammar& grammar, Budget& budget);
 
-  std::vector<Symbol> starts_;  ///< Of the intervals; empty under `tokens`, where each token is one.
-  uint32_t interval_count_ = 0;
+  std::vector<Symbol> starts_;  ///< Of the pieces; empty under `tokens`, where each token is one.
+  std::vector<uint32_t> class_of_piece_;
   uint32_t size_ = 0;
   bool exact_ = true;
   uint32_t set_count_ = 0;

@@ -81,16 +81,17 @@ class Folder {
         budget_.tick();
         if (term.kind != Term::Kind::shared || term.tag != tested.tag) continue;
         budget_.tick(automaton->width);
-        std::vector<SymbolSet::Interval> allowed;
+        const SymbolClasses& classes = draft_.facts().classes;
+        BitSets allowed(2, automaton->width);
+        classes.add(draft_.grammar().sets[term.id], allowed[0]);
+        classes.add(draft_.grammar().sets[tested.id], allowed[1]);
+        intersect(allowed[0], allowed[1]);
         for (uint32_t symbol_class = 1; symbol_class < automaton->width; ++symbol_class) {
-          const SymbolSet::Interval symbols = draft_.facts().classes.symbols(symbol_class);
-          if (automaton->accepts(automaton->table[automaton->start + symbol_class]) != call.negated &&
-              draft_.grammar().sets[term.id].contains(symbols.first) &&
-              draft_.grammar().sets[tested.id].contains(symbols.first))
-            allowed.push_back(symbols);
+          if (automaton->accepts(automaton->table[automaton->start + symbol_class]) == call.negated)
+            clear_bit(allowed[0], symbol_class);
         }
         term.id = size32(draft_.edit().sets);
-        draft_.edit().sets.emplace_back(std::move(allowed));
+        draft_.edit().sets.push_back(classes.symbols(allowed[0]));
         is_in_head = true;
       }
     }

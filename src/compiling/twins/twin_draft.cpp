@@ -56,17 +56,17 @@ PredicateId TwinDraft::spell_out(const Automaton& automaton, PredicateId namesak
     budget_.tick(size_t{16} * automaton.width);
     const Clause empty{.predicate = predicates[state], .arguments = {{}}, .place = place};
     if (automaton.accepts(state)) add_clause(edit(), empty);
-    std::map<uint32_t, std::vector<SymbolSet::Interval>> ways;
+    std::map<uint32_t, BitSets> ways;
     for (uint32_t symbol_class = 1; symbol_class < automaton.width; ++symbol_class)
-      ways[automaton.table[state + symbol_class]].push_back(facts().classes.symbols(symbol_class));
+      set_bit(ways.try_emplace(automaton.table[state + symbol_class], 1, automaton.width).first->second[0], symbol_class);
     ways.erase(Automaton::dead);
-    for (auto& [next, symbols] : ways) {
+    for (const auto& [next, classes] : ways) {
       Clause step = empty;
       step.arguments[0] = {{.kind = Term::Kind::set, .id = size32(edit().sets)}, Term::variable(0)};
       step.calls.push_back(
           {.predicate = predicate_of(next), .arguments = {{Term::variable(0)}}, .place = place});
       step.variable_count = 1;
-      edit().sets.emplace_back(std::move(symbols));
+      edit().sets.push_back(facts().classes.symbols(classes[0]));
       add_clause(edit(), std::move(step));
     }
   }

@@ -49,7 +49,6 @@ class Surveyor {
   Survey run(size_t details) && {
     measure();
     classify();
-    find_cuts();
     if (survey_.degree && survey_.arity > 1 && survey_.arity <= max_pattern_arity) find_exact_patterns();
     const SourceId main = grammar_.predicates[grammar_.start].place.source;
     for (const PredicateId id : grammar_.predicates.ids()) {
@@ -138,44 +137,11 @@ class Surveyor {
     }
   }
 
-  /// The first symbol of each interval within which the grammar tells no two apart.
-  void find_cuts() {
-    cuts_ = {0};
-    const auto cut_around = [this](const SymbolSet& set) {
-      for (const auto [first, last] : set.intervals()) cuts_.insert(cuts_.end(), {first, last + 1});
-    };
-    const auto cut_terms = [this](const Argument& argument) {
-      budget_.tick(1 + argument.size());
-      for (const Term& term : argument) {
-        if (term.kind == Term::Kind::symbol) cuts_.insert(cuts_.end(), {term.id, term.id + 1});
-      }
-    };
-    std::ranges::for_each(grammar_.sets, cut_around);
-    for (const std::vector<Symbol>& string : grammar_.strings) {
-      for (const Symbol symbol : string) cuts_.insert(cuts_.end(), {symbol, symbol + 1});
-    }
-    for (const Predicate& predicate : grammar_.predicates) {
-      if (!predicate.external) continue;
-      for (const DeclaredArgument& argument : predicate.external->arguments) cut_around(argument.symbols);
-    }
-    for (const Clause& clause : grammar_.clauses) for_each_argument(clause, cut_terms);
-    std::ranges::sort(cuts_, [this](Symbol left, Symbol right) {
-      budget_.tick();
-      return left < right;
-    });
-    cuts_.erase(std::ranges::unique(cuts_).begin(), cuts_.end());
-  }
-
   std::vector<SymbolSet> symbols_at(Side side, PredicateId id) const {
     std::vector<SymbolSet> sets;
     for (uint32_t k = 0; k < grammar_.predicates[id].arity; ++k) {
-      budget_.tick(cuts_.size());
-      std::vector<SymbolSet::Interval> intervals;
-      for (size_t at = 0; at < cuts_.size(); ++at) {
-        if (has_bit(facts_.symbols(side, facts_.slot(id, k)), facts_.classes.of(cuts_[at])))
-          intervals.push_back({cuts_[at], at + 1 < cuts_.size() ? cuts_[at + 1] - 1 : max_symbol});
-      }
-      sets.emplace_back(std::move(intervals));
+      budget_.tick(facts_.classes.size());
+      sets.push_back(facts_.classes.symbols(facts_.symbols(side, facts_.slot(id, k))));
     }
     return sets;
   }
@@ -203,7 +169,6 @@ class Surveyor {
   Facts facts_;
   std::vector<bool> reachable_;
   std::vector<std::pair<ClauseId, Traits>> clauses_;
-  std::vector<Symbol> cuts_;
   Survey survey_;
 };
 
