@@ -1,8 +1,8 @@
 # The C API over the engine. Both libraries hold it, each with its own find_installation.
 add_library(rcg_api OBJECT
   best.cpp classic.cpp context.cpp convert.cpp error.cpp explain.cpp find.cpp first_tree.cpp forest.cpp generate.cpp
-  grammar.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp report.cpp tree.cpp
-  verify.cpp write.cpp)
+  grammar.cpp lattice.cpp library_list.cpp modules.cpp node.cpp parser.cpp plugin_list.cpp profile.cpp report.cpp
+  tree.cpp verify.cpp write.cpp)
 target_link_libraries(rcg_api PUBLIC rcg_core)
 set_target_properties(rcg_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(rcg_api PRIVATE RCG_VERSION="${PROJECT_VERSION}")

@@ -44,6 +44,10 @@ static inline rcg_status go_describe(const rcg_grammar* grammar, const char* for
                                      rcg_error** error) {
   return rcg_grammar_describe(grammar, format, on_write, (void*)handle, error);
 }
+static inline rcg_status go_write_profile(const rcg_profile* profile, const char* format, uintptr_t handle,
+                                          rcg_error** error) {
+  return rcg_profile_write(profile, format, on_write, (void*)handle, error);
+}
 static inline rcg_status go_list_grammars(rcg_context* context, uintptr_t handle, rcg_error** error) {
   return rcg_context_list_grammars(context, on_write, (void*)handle, error);
 }

@@ -162,6 +162,14 @@ func (p *Parser) FirstTree(ctx context.Context) (*Tree, error) {
 	return ownTree(raw, stop), err
 }
 
+// FirstTreeIfAny is FirstTree with no search for a cause, which saves a second parse. A rejected input gives nil,
+// and no error.
+func (p *Parser) FirstTreeIfAny(ctx context.Context) (*Tree, error) {
+	var raw *C.rcg_tree
+	stop, err := p.result(ctx, func(e failure) C.rcg_status { return C.rcg_parser_first_tree_if_any(p.c(), &raw, e) })
+	return ownTree(raw, stop), err
+}
+
 // BestTrees gives the trees of the input, the heaviest first.
 func (p *Parser) BestTrees(ctx context.Context) (*Trees, error) {
 	var raw *C.rcg_trees

@@ -408,8 +408,12 @@ RCG_API double rcg_tree_log_weight(const rcg_tree* tree);
 /* The first tree of the input. From the root down, a node takes the first clause that can derive it, and
  * in that the items are from left to right as long as they can be; docs/trees.md has the whole rule.
  * Weights play no part. An input with no tree is RCG_ERROR_REJECTED or RCG_ERROR_UNDEFINED, with the place
- * in the input and the cause. With a null `error` no cause is sought, which saves a second parse. */
+ * in the input and the cause. With a null `error` no cause is sought, which saves a second parse. The limits
+ * are for the whole call. If one is spent on the cause, the status stays, and the error has no place. */
 RCG_API rcg_status rcg_parser_first_tree(rcg_parser* parser, rcg_tree** result, rcg_error** error);
+/* The same, but no cause is ever sought, and other errors keep their messages. A rejected input is RCG_OK,
+ * with a null result. */
+RCG_API rcg_status rcg_parser_first_tree_if_any(rcg_parser* parser, rcg_tree** result, rcg_error** error);
 
 /* An iterator over trees. Each call has the limits that the parser had when it was asked. After a
  * failure, every further call fails. */
@@ -628,6 +632,23 @@ RCG_API rcg_status rcg_parser_match_by(rcg_parser* parser, const char* algorithm
 RCG_API rcg_status rcg_parser_write_cyk_table(rcg_parser* parser, const char* format,
                                               rcg_write_function write, void* data, rcg_answer* answer,
                                               rcg_error** error);
+
+/* ---- Profiles ------------------------------------------------------------------------------- */
+
+/* What each rule of one grammar has cost, over some inputs. The figures differ between versions. */
+typedef struct rcg_profile rcg_profile;
+
+/* `question` is "first-tree", "match", "count" or "explain". */
+RCG_API rcg_status rcg_profile_new(const rcg_grammar* grammar, const char* question, rcg_profile** result,
+                                   rcg_error** error);
+RCG_API void rcg_profile_delete(rcg_profile* profile);
+/* Asks the question about the parser's input, and counts every step, which is some ten times as slow as to
+ * ask alone. If a limit is spent, the profile keeps what was counted. */
+RCG_API rcg_status rcg_profile_add(rcg_profile* profile, rcg_parser* parser, rcg_answer* answer,
+                                   rcg_error** error);
+/* `format` is "text" or "json": see docs/speed.md. */
+RCG_API rcg_status rcg_profile_write(const rcg_profile* profile, const char* format, rcg_write_function write,
+                                     void* data, rcg_error** error);
 
 #ifdef __cplusplus
 }

@@ -290,6 +290,11 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
 
   /// An input that has none is an Error, with the place and the cause.
   Tree first_tree() { return Tree(detail::ask<rcg_tree*>(rcg_parser_first_tree, get())); }
+  /// With no search for a cause, which saves a second parse. A rejected input gives nothing.
+  std::optional<Tree> first_tree_if_any() {
+    auto* const raw = detail::ask<rcg_tree*>(rcg_parser_first_tree_if_any, get());
+    return raw != nullptr ? std::optional(Tree(raw)) : std::nullopt;
+  }
   Trees best_trees() { return Trees(detail::ask<rcg_trees*>(rcg_parser_best_trees, get())); }
   /// As `forest().count()`, but it can be far faster.
   std::string count() { return detail::ask_text(rcg_parser_count, get()); }
@@ -327,6 +332,22 @@ class Parser : public detail::Handle<rcg_parser, rcg_parser_delete> {
   Parser& set(Function function, Arguments... arguments) {
     detail::call(function, get(), arguments...);
     return *this;
+  }
+};
+
+/// What each rule of one grammar has cost, over some inputs.
+class Profile : public detail::Handle<rcg_profile, rcg_profile_delete> {
+ public:
+  explicit Profile(const Grammar& grammar, const std::string& question = "first-tree")
+      : Handle(detail::ask<rcg_profile*>(rcg_profile_new, grammar.get(), question.c_str())) {}
+
+  /// Asks the question about the parser's input.
+  Answer add(Parser& parser) {
+    return static_cast<Answer>(detail::ask<rcg_answer>(rcg_profile_add, get(), parser.get()));
+  }
+  template <class Sink>
+  void write(const std::string& format, Sink&& sink) const {
+    detail::write(sink, rcg_profile_write, get(), format.c_str());
   }
 };
 

@@ -2,7 +2,7 @@
 add_executable(rcg_command
   advice.cpp arguments.cpp check.cpp console.cpp convert.cpp count.cpp explain.cpp extract.cpp fasta.cpp fastq.cpp
   faults.cpp find.cpp generate.cpp input_formats.cpp interrupt.cpp library.cpp library_list.cpp main.cpp match.cpp options.cpp
-  parallel.cpp parse.cpp pipeline.cpp plugins.cpp searching.cpp stream.cpp timed_parser.cpp verify.cpp)
+  parallel.cpp parse.cpp pipeline.cpp plugins.cpp profile.cpp searching.cpp stream.cpp timed_parser.cpp verify.cpp)
 find_package(CLI11 REQUIRED)
 target_link_libraries(rcg_command PRIVATE rcg rcg_common CLI11::CLI11 Threads::Threads)
 set_target_properties(rcg_command PROPERTIES OUTPUT_NAME rcg BUILD_RPATH_USE_ORIGIN ON UNITY_BUILD ON

@@ -70,5 +70,6 @@ extern const CommandEntry library_command;
 extern const CommandEntry match_command;
 extern const CommandEntry parse_command;
 extern const CommandEntry plugins_command;
+extern const CommandEntry profile_command;
 
 }  // namespace rcg::cli

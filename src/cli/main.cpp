@@ -8,9 +8,9 @@ using namespace rcg::cli;
 
 int main(int argc, char** argv) {
   static const CommandEntry* const commands[] = {
-      &match_command,    &count_command,   &parse_command,   &extract_command,
-      &find_command,     &explain_command, &check_command,   &convert_command,
-      &generate_command, &library_command, &plugins_command,
+      &match_command,   &count_command,    &parse_command,   &extract_command,
+      &find_command,    &explain_command,  &check_command,   &profile_command,
+      &convert_command, &generate_command, &library_command, &plugins_command,
   };
   rcg::common::prepare_heap();
   Verdict verdict = Verdict::failed;

@@ -49,6 +49,12 @@ class SerialRunner : public Runner {
   double next_delivery_ = 0;
 };
 
+/// What the library has added to its word for the limit.
+std::string costliest_rule(const LibraryFailure& failure) {
+  const std::string_view message = rcg_error_message(failure.error());
+  return printable(message.substr(std::min(message.find(';'), message.size())));
+}
+
 std::string explain_failure(const std::exception& exception, const Record& record,
                             const InputCommand& command) {
   const double timeout = command.grammar_options().timeout;
@@ -62,7 +68,7 @@ std::string explain_failure(const std::exception& exception, const Record& recor
     case RCG_ERROR_TIMEOUT: return describe(exception) + "; see --timeout" + command.advice_on_limits();
     case RCG_ERROR_CANCELLED:
       return "rcg: error: the time limit of " + std::to_string(static_cast<int64_t>(timeout * 1000)) +
-             " ms is spent; see --timeout" + command.advice_on_limits();
+             " ms is spent" + costliest_rule(*failure) + "; see --timeout" + command.advice_on_limits();
     default: return describe(exception);
   }
 }

@@ -4,7 +4,7 @@ import unittest
 
 from grammar_case import ROOT
 
-LAYERS = re.findall(r"^\| `((?:src|bindings)/\w+)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
+LAYERS = re.findall(r"^\| `(src/\w+/\w+|bindings/c)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
 
 
 def included(folder):
@@ -16,19 +16,22 @@ def included(folder):
                 yield path.relative_to(ROOT), header
 
 
+def folder_of(header):
+    return "rcg" if header.startswith("rcg/") else "src/" + header.rsplit("/", 1)[0]
+
+
 class LayersTest(unittest.TestCase):
     def test_the_page_lists_every_folder(self):
-        folders = {f"src/{path.name}" for path in (ROOT / "src").iterdir() if path.is_dir()}
-        self.assertEqual(set(LAYERS), folders - {"src/cli"} | {"bindings/c"})
+        folders = {str(path.relative_to(ROOT)) for path in ROOT.glob("src/*/*") if path.is_dir()}
+        self.assertEqual(set(LAYERS), folders | {"bindings/c"})
 
     def test_a_folder_includes_only_those_above_it(self):
         for place, layer in enumerate(LAYERS):
-            allowed = {"rcg", *(above.split("/")[1] for above in LAYERS[:place + 1])}
             for path, header in included(layer):
-                self.assertIn(header.split("/")[0], allowed, path)
+                self.assertIn(folder_of(header), ["rcg", *LAYERS[:place + 1]], path)
 
     def test_the_command_reaches_the_engine_only_through_the_public_headers(self):
-        self.assertEqual({header.split("/")[0] for _, header in included("src/cli")}, {"rcg", "common"})
+        self.assertEqual({folder_of(header) for _, header in included("src/cli")}, {"rcg", "src/base/common"})
 
     def test_plugins_use_only_the_plugin_header(self):
         headers = {header for _, header in included("plugins") if not (ROOT / "plugins" / header).exists()}

@@ -13,11 +13,12 @@ struct Tally {
   size_t ambiguous = 0;
   size_t without_forest = 0;
   size_t long_ones = 0;
+  size_t skipped = 0;  ///< The reference gave up.
 };
 
 Tally compare(uint64_t rounds, const std::vector<Family>& families) {
   Tally tally;
-  std::map<std::shared_ptr<const Input>, std::string> first_trees;
+  std::map<std::shared_ptr<const Input>, std::optional<std::string>> first_trees;
   const auto check = [&](const Subject& subject, const auto& compiled, Engine& engine, Budget& budget) {
     const TreeQuestion question{engine, compiled, subject.input, budget};
     const std::string count = tree_count(subject.program, root);
@@ -25,10 +26,13 @@ Tally compare(uint64_t rounds, const std::vector<Family>& families) {
     BOOST_REQUIRE(first.answer == subject.program.truth(root));
     BOOST_REQUIRE_EQUAL(count_trees(question), count);
     if (first.answer != Truth::yes) return;
-    std::string& expected = first_trees[subject.input];
-    if (expected.empty())
-      expected = plain_first_tree(*subject.grammar, *subject.input, subject.program, budget)
-                     .value_or(spell(*first.tree, first.tree->all[0]));
+    const auto [known, is_new] = first_trees.try_emplace(subject.input);
+    if (is_new) known->second = plain_first_tree(*subject.grammar, *subject.input, subject.program, budget);
+    if (!known->second) {
+      ++tally.skipped;
+      return;
+    }
+    const std::string& expected = *known->second;
     BOOST_REQUIRE_EQUAL(spell(*first.tree, first.tree->all[0]), expected);
     if (const FoundTrees only = tree_or_forest(question); only.tree) {
       BOOST_REQUIRE_EQUAL(count, "1");
@@ -43,6 +47,8 @@ Tally compare(uint64_t rounds, const std::vector<Family>& families) {
   };
   // With everything off the tree comes from the forest, and with everything forced from a descent.
   for_random_cases(rounds, 3, check, families);
+  BOOST_TEST_MESSAGE(tally.trees << " trees were compared, and " << tally.skipped << " skipped");
+  BOOST_TEST(tally.skipped <= tally.trees / 10);
   return tally;
 }
 

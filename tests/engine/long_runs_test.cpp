@@ -1,4 +1,4 @@
-// What starts only on runs and inputs longer than the reference can take: sweeps, the vector scan for an
+// What starts only on runs and inputs longer than the reference can take: inline runs, the vector scan for an
 // anchor, and records that are given back during the layout. Each is compared with the machine and the
 // forest, which the other tests hold to the reference.
 #include "compiling/for_descent/script_writer.hpp"
@@ -75,10 +75,10 @@ std::string ranges_found(const std::shared_ptr<const Compiled>& compiled, const 
 
 }  // namespace
 
-BOOST_AUTO_TEST_CASE(a_sweep_gives_the_nodes_that_the_forest_has) {
+BOOST_AUTO_TEST_CASE(an_inline_run_gives_the_nodes_that_the_forest_has) {
   const uint64_t first_seed = setting("RCG_TEST_SEED", 1);
   const uint64_t rounds = setting("RCG_TEST_ROUNDS", 400);
-  size_t swept = 0;
+  size_t with_runs = 0;
   for (uint64_t seed = first_seed; seed < first_seed + rounds; ++seed) {
     Random random(seed);
     const std::string text = random_words(random);
@@ -86,17 +86,17 @@ BOOST_AUTO_TEST_CASE(a_sweep_gives_the_nodes_that_the_forest_has) {
     Budget budget;
     const auto descending = compile(grammar, {.descent = Use::always}, budget);
     const auto charting = compile(grammar, {.descent = Use::never}, budget);
-    const bool sweeps =
-        !write_script(*descending, grammar->start, Aim::first_tree, true, budget)->sweeps.empty();
+    const bool has_runs =
+        !write_script(*descending, grammar->start, Aim::first_tree, true, budget)->inline_runs.empty();
     for (int trial = 0; trial < 6; ++trial) {
       const auto input = std::make_shared<const Input>(input_from(*grammar, random_word_list(random)));
       BOOST_TEST_INFO_SCOPE(concat("seed ", seed, '\n', text, "\ninput \"", input->text(), '"'));
       const std::string wanted = first_of(charting, input);
       BOOST_REQUIRE_EQUAL(first_of(descending, input), wanted);
-      swept += sweeps && wanted.starts_with("yes") ? 1 : 0;
+      with_runs += has_runs && wanted.starts_with("yes") ? 1 : 0;
     }
   }
-  BOOST_TEST(swept >= rounds / 8);
+  BOOST_TEST(with_runs >= rounds / 8);
 }
 
 BOOST_AUTO_TEST_CASE(a_tree_is_whole_though_its_records_are_given_back) {

@@ -28,6 +28,7 @@ std::string times(std::string_view text, size_t count) {
 struct Work {
   uint64_t tables;
   size_t peak_bytes;
+  uint64_t steps;
 };
 
 /// The input must be accepted.
@@ -38,7 +39,7 @@ Work match(std::string_view grammar_text, std::string_view text) {
   Engine engine(compile(grammar, {}, budget), budget);
   engine.begin(input);
   BOOST_TEST((engine.match() == Truth::yes), grammar_text);
-  return {engine.table_count(), budget.memory_peak()};
+  return {engine.table_count(), budget.memory_peak(), budget.steps()};
 }
 
 }  // namespace
@@ -75,8 +76,9 @@ BOOST_AUTO_TEST_CASE(the_plan_shows_each_procedure_and_its_fast_paths) {
   const auto grammar =
       grammar_from(R"(S(X Y) -> A(X, Y), W(X). W([ab]*). A("", ""). A($t X, $t Y) -> A(X, Y).)");
   const std::string plan = plan_text(*compile(grammar, {}, budget), budget);
-  for (const char* line : {"to match S(p1..p2):", "A(p1..p2, p3..p4), as a loop", "2?p3 = 0",
-                           "by its automaton", "jump to A(p1+1..p2, p3+1..p4)"})
+  for (const char* line :
+       {"to match S(p1..p2):", "== A match, by the machine", "== The first tree, by a descent",
+        "read each [ab]*", "2?p3 = 0", "by its automaton", "jump to A(p1+1..p2, p3+1..p4)"})
     BOOST_TEST(plan.find(line) != std::string::npos, line << " in\n" << plan);
 }
 
@@ -112,17 +114,10 @@ BOOST_AUTO_TEST_CASE(memory_for_matching_tags_grows_in_step_with_the_input_howev
   }
 }
 
-BOOST_AUTO_TEST_CASE(recursion_that_only_counts_needs_no_tables) {
-  const std::string grammar = R"(import lengths (EqLen). S(X) -> !Composite(X).
-                                 Composite(. . X Y) -> Multiple(. . X, Y), Some(Y). Some(.+).
-                                 Multiple(_, ""). Multiple(X, Y Z) -> EqLen(X, Z), Multiple(X, Y).)";
-  BOOST_TEST(match(grammar, times("a", 19'489)).tables < 10U);
-}
-
 BOOST_AUTO_TEST_CASE(a_left_recursive_list_is_tested_from_the_left_alone) {
   const std::string grammar = R"(E("<" $t C ">" $t) -> L(C). L -> "" | L E | L [a-z].)";
-  // From the right, each letter is a step that goes through all the ends, and one step in 256 has a table.
-  BOOST_TEST(match(grammar, "<a" + times("x", 20'000) + ">a").tables < 10U);
+  // From the right, each letter would be a step that goes through all the ends.
+  BOOST_TEST(match(grammar, "<a" + times("x", 20'000) + ">a").steps < 400'000U);
 }
 
 BOOST_AUTO_TEST_CASE(the_tree_of_matching_tags_takes_memory_in_step_with_the_input) {
@@ -159,11 +154,12 @@ BOOST_AUTO_TEST_CASE(a_regular_rule_minus_its_exceptions_needs_no_tables) {
 
 BOOST_AUTO_TEST_CASE(a_list_reads_a_run_that_can_be_cut_anywhere_only_once) {
   for (const std::string list :
-       {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.", "L -> L L | Twice | Text."}) {
+       {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.", "L -> L L | Twice | Text.",
+        "L -> L L | Twice | Text | \"\".", "L -> L Item | \"\". Item -> Twice | Text."}) {
     const std::string grammar =
         list + R"(Twice("<" $t $t ">"). Text -> Letter | Letter Text. Letter -> [a-z].)";
-    // The square of this would take hours.
-    BOOST_TEST(match(grammar, times("a", 1'000'000) + "<bb>").peak_bytes < size_t{200} << 20, grammar);
+    const auto steps = [&](size_t count) { return match(grammar, times("a", count) + "<bb>").steps; };
+    BOOST_TEST(steps(8000) < 12 * steps(1000), grammar);
   }
 }
 
@@ -199,7 +195,8 @@ BOOST_AUTO_TEST_CASE(strides_end_in_the_state_that_steps_do) {
 }
 
 BOOST_AUTO_TEST_CASE(the_clauses_decide_where_the_pushdown_automaton_is_stuck) {
-  BOOST_TEST(match(R"(P -> "a" P "a" | "b" P "b" | "".)", times("a", 5000)).tables > 1U);
+  // Each is accepted, and with more steps than the automaton's one for each symbol.
+  BOOST_TEST(match(R"(P -> "a" P "a" | "b" P "b" | "".)", times("a", 5000)).steps > 10'000U);
   BOOST_TEST(match(R"(S -> N S "b" | "a". N -> "" | "c".)", "ca" + times("b", 100)).tables > 1U);
 }
 

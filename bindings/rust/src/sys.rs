@@ -99,6 +99,7 @@ pub const RCG_REASON_STEP: rcg_reason_kind = 8;
 #[repr(C)] pub struct rcg_forest { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_steps { _opaque: [u8; 0] }
 #[repr(C)] pub struct rcg_explanation { _opaque: [u8; 0] }
+#[repr(C)] pub struct rcg_profile { _opaque: [u8; 0] }
 
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -290,6 +291,7 @@ extern "C" {
     pub fn rcg_tree_node(tree: *const rcg_tree, index: usize) -> *const rcg_node;
     pub fn rcg_tree_log_weight(tree: *const rcg_tree) -> f64;
     pub fn rcg_parser_first_tree(parser: *mut rcg_parser, result: *mut *mut rcg_tree, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_parser_first_tree_if_any(parser: *mut rcg_parser, result: *mut *mut rcg_tree, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_best_trees(parser: *mut rcg_parser, result: *mut *mut rcg_trees, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_trees_delete(trees: *mut rcg_trees);
     pub fn rcg_trees_answer(trees: *const rcg_trees) -> rcg_answer;
@@ -353,4 +355,8 @@ extern "C" {
     pub fn rcg_parser_generate(parser: *mut rcg_parser, max_length: usize, symbols: *const c_char, found: rcg_found_function, data: *mut c_void, is_partial: *mut c_int, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_match_by(parser: *mut rcg_parser, algorithm: *const c_char, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
     pub fn rcg_parser_write_cyk_table(parser: *mut rcg_parser, format: *const c_char, write: rcg_write_function, data: *mut c_void, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_profile_new(grammar: *const rcg_grammar, question: *const c_char, result: *mut *mut rcg_profile, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_profile_delete(profile: *mut rcg_profile);
+    pub fn rcg_profile_add(profile: *mut rcg_profile, parser: *mut rcg_parser, answer: *mut rcg_answer, error: *mut *mut rcg_error) -> rcg_status;
+    pub fn rcg_profile_write(profile: *const rcg_profile, format: *const c_char, write: rcg_write_function, data: *mut c_void, error: *mut *mut rcg_error) -> rcg_status;
 }

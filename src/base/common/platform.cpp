@@ -40,7 +40,7 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] size_t siz
 
 void* reallocate(void* block, [[maybe_unused]] size_t used, size_t size) {
 #ifdef RCG_USES_LINUX
-  if (used < huge_page / 2 && size >= huge_page / 2) {
+  if (used < huge_page && size >= huge_page) {
     const size_t whole = (size + huge_page - 1) / huge_page * huge_page;
     void* const aligned = std::aligned_alloc(huge_page, whole);
     if (aligned == nullptr) return nullptr;

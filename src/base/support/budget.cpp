@@ -14,15 +14,31 @@ double now() {
 
 }  // namespace
 
+void Budget::restart_count() {
+  steps_ = steps();
+  until_check_ = interval_;
+}
+
+void Budget::set_sampling_interval(uint32_t steps) {
+  restart_count();
+  until_check_ = interval_ = steps;
+}
+
 void Budget::start() {
   peak_ = used_;
   if (time_limit_ > 0) deadline_ = now() + time_limit_;
-  until_check_ = steps_between_checks;
+  restart_count();
   if (cancelled_ != nullptr && cancelled_->load(std::memory_order_relaxed)) check();
 }
 
+void Budget::sample() {
+  restart_count();
+  if (sampler_ != nullptr) (*sampler_)();
+  if (interval_ == usual_interval || steps_ - checked_at_ >= usual_interval) check();
+}
+
 void Budget::check() {
-  until_check_ = steps_between_checks;
+  checked_at_ = steps_;
   if (cancelled_ != nullptr && cancelled_->load(std::memory_order_relaxed)) {
     throw Interruption(ErrorCode::cancelled, "cancelled");
   }

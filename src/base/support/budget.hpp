@@ -5,7 +5,9 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <utility>
 
 #include "base/support/assert.hpp"
 
@@ -14,6 +16,7 @@ namespace rcg::core {
 class Budget {
  public:
   static constexpr size_t unlimited = std::numeric_limits<size_t>::max();
+  static constexpr uint32_t usual_interval = 16384;
 
   void set_memory_limit(size_t bytes) { memory_limit_ = bytes; }
   /// 0 for no limit.
@@ -28,11 +31,21 @@ class Budget {
   void tick(size_t work = 1) {
     until_check_ -= static_cast<int64_t>(work);
     if (until_check_ <= 0) [[unlikely]] {
-      check();
+      sample();
     }
   }
   /// Looks at the clock and the cancel flag now.
   void check();
+
+  /// All that were ever counted.
+  uint64_t steps() const { return steps_ + static_cast<uint64_t>(interval_ - until_check_); }
+  /// How many pass between two samples.
+  uint32_t interval() const { return static_cast<uint32_t>(interval_); }
+  void set_sampling_interval(uint32_t steps);
+  /// Is called at that interval. It belongs to the caller, and may be null. Gives the last.
+  const std::function<void()>* set_sampler(const std::function<void()>* sampler) {
+    return std::exchange(sampler_, sampler);
+  }
 
   void charge(size_t bytes);
   void refund(size_t bytes) noexcept {
@@ -45,9 +58,14 @@ class Budget {
   size_t memory_peak() const { return peak_; }
 
  private:
-  static constexpr int64_t steps_between_checks = 16384;
+  void restart_count();
+  void sample();
 
-  int64_t until_check_ = steps_between_checks;
+  int64_t interval_ = usual_interval;
+  int64_t until_check_ = usual_interval;
+  uint64_t steps_ = 0;  ///< Up to the last sample.
+  uint64_t checked_at_ = 0;
+  const std::function<void()>* sampler_ = nullptr;
   size_t used_ = 0;
   size_t peak_ = 0;
   size_t memory_limit_ = unlimited;

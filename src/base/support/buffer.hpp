@@ -39,6 +39,7 @@ class Buffer {
   T* data() { return data_; }
   const T* data() const { return data_; }
   uint32_t size() const { return static_cast<uint32_t>(size_); }
+  size_t bytes() const { return size_ * sizeof(T); }
   bool empty() const { return size_ == 0; }
   T& operator[](size_t index) {
     RCG_ASSERT(index < size_);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <numeric>
 
 namespace rcg::core {
@@ -28,7 +29,8 @@ void for_each_set(const Grammar& grammar, Budget& budget, Visit visit) {
   for (const std::vector<Symbol>& string : grammar.strings) std::ranges::for_each(string, add_symbol);
   for (const Predicate& predicate : grammar.predicates) {
     if (!predicate.external) continue;
-    for (const DeclaredArgument& argument : predicate.external->arguments) visit(argument.symbols.intervals());
+    for (const DeclaredArgument& argument : predicate.external->arguments)
+      visit(argument.symbols.intervals());
   }
   for (const Clause& clause : grammar.clauses) {
     add_terms(clause.arguments);
@@ -37,15 +39,17 @@ void for_each_set(const Grammar& grammar, Budget& budget, Visit visit) {
 }
 
 std::vector<Symbol> piece_starts(const Grammar& grammar, Budget& budget) {
-  std::vector<Symbol> starts{0};
+  // The large sets of Unicode share most of their ends.
+  boost::unordered_flat_set<Symbol> ends{0};
   for_each_set(grammar, budget, [&](std::span<const SymbolSet::Interval> set) {
-    for (const auto [first, last] : set) starts.insert(starts.end(), {first, last + 1});
+    budget.tick(set.size());
+    for (const auto [first, last] : set) ends.insert({first, last + 1});
   });
+  std::vector<Symbol> starts(ends.begin(), ends.end());
   std::sort(starts.begin(), starts.end(), [&](Symbol left, Symbol right) {
     budget.tick();
     return left < right;
   });
-  starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
   return starts;
 }
 
@@ -70,6 +74,18 @@ SymbolClasses::SymbolClasses(const Grammar& grammar, uint32_t max_classes, Budge
   add(SymbolSet::all(), sets_[set_count_]);
 }
 
+// The intervals of a large set lie close together, so the next is tried where the last has ended.
+template <class Visit>
+void SymbolClasses::for_each_piece(std::span<const SymbolSet::Interval> set, Visit visit) const {
+  uint32_t piece = 0;
+  for (const auto [first, last] : set) {
+    piece = piece + 1 < starts_.size() && starts_[piece + 1] == first ? piece + 1 : piece_of(first);
+    do {
+      visit(piece++);
+    } while (piece < class_of_piece_.size() && start_of(piece) <= last);
+  }
+}
+
 uint32_t SymbolClasses::merge_pieces(const Grammar& grammar, Budget& budget) {
   struct Class {
     uint32_t size = 0;
@@ -80,9 +96,7 @@ uint32_t SymbolClasses::merge_pieces(const Grammar& grammar, Budget& budget) {
   std::vector<uint32_t> pieces;
   for_each_set(grammar, budget, [&](std::span<const SymbolSet::Interval> set) {
     pieces.clear();
-    for (const auto [first, last] : set) {
-      for (uint32_t piece = piece_of(first), end = piece_of(last); piece <= end; ++piece) pieces.push_back(piece);
-    }
+    for_each_piece(set, [&](uint32_t piece) { pieces.push_back(piece); });
     budget.tick(pieces.size());
     for (const uint32_t piece : pieces) ++classes[class_of_piece_[piece]].inside;
     for (const uint32_t piece : pieces) {
@@ -111,20 +125,17 @@ uint32_t SymbolClasses::piece_of(Symbol symbol) const {
 }
 
 SymbolSet SymbolClasses::symbols(ConstBits classes) const {
-  const auto start = [this](uint32_t piece) { return starts_.empty() ? piece : starts_[piece]; };
   std::vector<SymbolSet::Interval> intervals;
   for (uint32_t piece = 0; piece < class_of_piece_.size(); ++piece) {
     if (has_bit(classes, class_of_piece_[piece]))
-      intervals.push_back({start(piece), piece + 1 < class_of_piece_.size() ? start(piece + 1) - 1 : max_symbol});
+      intervals.push_back(
+          {start_of(piece), piece + 1 < class_of_piece_.size() ? start_of(piece + 1) - 1 : max_symbol});
   }
   return SymbolSet(std::move(intervals));
 }
 
 void SymbolClasses::add(const SymbolSet& set, Bits to) const {
-  for (const auto [first, last] : set.intervals()) {
-    for (uint32_t piece = piece_of(first), end = piece_of(last); piece <= end; ++piece)
-      set_bit(to, class_of_piece_[piece]);
-  }
+  for_each_piece(set.intervals(), [&](uint32_t piece) { set_bit(to, class_of_piece_[piece]); });
 }
 
 void SymbolClasses::add_unit(const Grammar& grammar, const Term& term, uint32_t offset, Bits to) const {

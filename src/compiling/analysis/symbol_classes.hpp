@@ -1,9 +1,9 @@
 // Numbers the classes of symbols that a grammar cannot tell apart, so that a set of symbols is a few words of
 // bits, and a table has a few dozen columns.
 //
-// Take `S -> [\p{L}_]+ "x"`. The ends of its intervals cut the alphabet into some 1,300 pieces, which start in one
-// class. Each set then splits every class into the pieces that it has and those that it lacks. That leaves three:
-// "x", the other letters with "_", and the rest.
+// Take `S -> [\p{L}_]+ "x"`. The ends of its intervals cut the alphabet into some 1,300 pieces, which start
+// in one class. Each set then splits every class into the pieces that it has and those that it lacks. That
+// leaves three: "x", the other letters with "_", and the rest.
 //
 // Class 0 is the edge: what lies before the input and after it. When a grammar has more classes than
 // a set may have bits, several share a bit. A set is then a superset, which still serves as a filter.
@@ -40,6 +40,9 @@ class SymbolClasses {
 
  private:
   uint32_t piece_of(Symbol symbol) const;
+  Symbol start_of(uint32_t piece) const { return starts_.empty() ? piece : starts_[piece]; }
+  template <class Visit>
+  void for_each_piece(std::span<const SymbolSet::Interval> set, Visit visit) const;
   /// Gives each piece its class, from 0 in the order of their first symbols. Returns how many there are.
   uint32_t merge_pieces(const Grammar& grammar, Budget& budget);
 

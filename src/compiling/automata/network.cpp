@@ -5,12 +5,15 @@
 namespace rcg::core {
 namespace {
 
-constexpr size_t max_size = 40'000;
-
 class NetworkBuilder {
  public:
-  NetworkBuilder(const Grammar& grammar, const Facts& facts, Budget& budget)
-      : grammar_(grammar), facts_(facts), budget_(budget), label_(1, facts.classes.size()) {}
+  NetworkBuilder(const Grammar& grammar, const Facts& facts, Budget& budget, std::optional<Side> lexer_side)
+      : grammar_(grammar),
+        facts_(facts),
+        budget_(budget),
+        is_for_a_lexer_(lexer_side.has_value()),
+        is_mirrored_(lexer_side == Side::last),
+        label_(1, facts.classes.size()) {}
 
   std::optional<Network> build(PredicateId root) && {
     if (!find_left_corners(root)) return std::nullopt;
@@ -29,11 +32,17 @@ class NetworkBuilder {
     const std::optional<uint32_t> call = call_of(clause, term);
     return call ? &clause.calls[*call] : nullptr;
   }
-  static const Call* left_corner(const Clause& clause) {
-    return clause.arguments[0].empty() ? nullptr : call_for(clause, clause.arguments[0].front());
+  const Call* left_corner(const Clause& clause) const {
+    const Argument& terms = clause.arguments[0];
+    return terms.empty() ? nullptr : call_for(clause, is_mirrored_ ? terms.back() : terms.front());
+  }
+  bool is_look_around(PredicateId predicate) const {
+    const auto written = grammar_.shorthands.find(predicate);
+    return is_for_a_lexer_ && written != grammar_.shorthands.end() && written->second.is_look_around();
   }
 
-  bool has_room() const { return size_ <= max_size; }
+  /// Only counted repeats, and large families of left-recursive rules, can outgrow the grammar.
+  bool has_room() const { return size_ <= 40'000 + 32 * grammar_.clauses.size(); }
   void spend(size_t size) {
     size_ += size;
     budget_.tick(8 * size);
@@ -50,6 +59,7 @@ class NetworkBuilder {
     for (uint32_t next = vertex(root); next < reached_.size(); ++next) {
       graph.add_vertex();
       for (const ClauseId id : grammar_.predicates[reached_[next]].clauses) {
+        if (!facts_.is_chain[id]) continue;
         const Clause& clause = grammar_.clauses[id];
         // Finding the call of each term is quadratic in one clause, and is paid for here.
         spend(1 + clause.calls.size() * clause.arguments[0].size() / 64);
@@ -91,19 +101,22 @@ class NetworkBuilder {
     Goal goal{predicate};
     for (const uint32_t member : members) goal.done[reached_[member]] = add_state();
     network_.states[goal.done[predicate]].is_final = true;
-    const auto continued = [&](const Clause& clause) {
-      const Call* corner = left_corner(clause);
+    const auto continued = [&](ClauseId id) {
+      const Call* corner = facts_.is_chain[id] ? left_corner(grammar_.clauses[id]) : nullptr;
       return corner == nullptr ? goal.done.end() : goal.done.find(corner->predicate);
     };
     for (const ClauseId id : grammar_.predicates[predicate].clauses)
-      goal.is_left_recursive |= continued(grammar_.clauses[id]) != goal.done.end();
+      goal.is_left_recursive |= continued(id) != goal.done.end();
 
     for (const uint32_t member : members) {
       for (const ClauseId id : grammar_.predicates[reached_[member]].clauses) {
         const Clause& clause = grammar_.clauses[id];
-        const std::span<const Term> terms = clause.arguments[0];
-        if (const auto after = continued(clause); after != goal.done.end()) {
-          add_terms(goal, clause, terms.subspan(1), after->second);
+        Argument terms = clause.arguments[0];
+        if (is_mirrored_) std::ranges::reverse(terms);
+        if (!facts_.is_chain[id]) {
+          add_foreign(clause.predicate, start_of(predicate), goal.done[clause.predicate]);
+        } else if (const auto after = continued(id); after != goal.done.end()) {
+          add_terms(goal, clause, std::span(terms).subspan(1), after->second);
         } else {
           add_terms(goal, clause, terms, start_of(predicate));
         }
@@ -111,6 +124,22 @@ class NetworkBuilder {
         if (!has_room()) return;
       }
     }
+  }
+
+  /// For a clause that is no chain. An input that cannot start its predicate never meets it.
+  void add_foreign(PredicateId predicate, uint32_t from, uint32_t done) {
+    const uint32_t state = add_state();
+    const uint32_t slot = facts_.slot(predicate, 0);
+    if (is_look_around(predicate)) {
+      clear_bits(label_[0]);
+      network_.states[state].reads.push_back({network_.labels.intern(label_[0]), done});
+      network_.states[state].look_around = size32(network_.look_arounds);
+      network_.look_arounds.push_back(predicate);
+      return jump(from, state);
+    }
+    network_.states[state].is_foreign = true;
+    if (facts_.lengths[slot].min == 0) return jump(from, state);
+    network_.states[from].reads.push_back({network_.labels.intern(facts_.first[slot]), state});
   }
 
   bool must_read(const Clause& clause, std::span<const Term> terms) const {
@@ -162,12 +191,13 @@ class NetworkBuilder {
   }
 
   uint32_t add_unit(const Term& term, uint32_t from) {
-    for (uint32_t offset = 0; offset < unit_length(grammar_, term) && has_room(); ++offset) {
+    const uint32_t length = unit_length(grammar_, term);
+    for (uint32_t offset = 0; offset < length && has_room(); ++offset) {
       clear_bits(label_[0]);
       if (term.is_variable()) {
         unite(label_[0], facts_.classes.any_symbol());
       } else {
-        facts_.classes.add_unit(grammar_, term, offset, label_[0]);
+        facts_.classes.add_unit(grammar_, term, is_mirrored_ ? length - 1 - offset : offset, label_[0]);
       }
       const uint32_t next = add_state();
       network_.states[from].reads.push_back({network_.labels.intern(label_[0]), next});
@@ -179,6 +209,8 @@ class NetworkBuilder {
   const Grammar& grammar_;
   const Facts& facts_;
   Budget& budget_;
+  const bool is_for_a_lexer_;
+  const bool is_mirrored_;
   BitSets label_;
   Network network_;
   size_t size_ = 0;
@@ -192,8 +224,8 @@ class NetworkBuilder {
 }  // namespace
 
 std::optional<Network> build_network(const Grammar& grammar, const Facts& facts, PredicateId predicate,
-                                     Budget& budget) {
-  return NetworkBuilder(grammar, facts, budget).build(predicate);
+                                     Budget& budget, std::optional<Side> lexer_side) {
+  return NetworkBuilder(grammar, facts, budget, lexer_side).build(predicate);
 }
 
 }  // namespace rcg::core

@@ -136,6 +136,7 @@ Stacks StackSets::enter(uint32_t state) {
       ++work_;
       const Network::State& own = network_.states[reached];
       if (!own.reads.empty() || reached == Network::accept) draft.edges.push_back({reached, Stacks::bottom});
+      if (own.is_foreign) draft.edges.push_back({reached, Stacks::too_many});
       draft.has_empty |= own.is_final;
       pending.insert(pending.end(), own.jumps.begin(), own.jumps.end());
       for (const auto [start, then] : own.descents) {
@@ -162,6 +163,28 @@ Stacks StackSets::step(Stacks closed, uint32_t symbol_class) {
   }
   work_ += 1 + tried / 8;
   return draft.edges.empty() ? Stacks::nothing : close(make(draft));
+}
+
+Stacks StackSets::pass(Stacks closed, const Outcomes& outcomes) {
+  for (Stacks before = Stacks::nothing; !outcomes.empty() && std::exchange(before, closed) != closed;) {
+    Draft draft;
+    for (uint32_t k = 0; k < nodes_[closed].count; ++k) {
+      const auto [state, below] = edge(closed, k);
+      const auto outcome = outcomes.find(network_.states[state].look_around);
+      if (outcome != outcomes.end() && outcome->second)
+        draft.edges.push_back({network_.states[state].reads[0].to, below});
+    }
+    if (!draft.edges.empty()) closed = unite(closed, close(make(draft)));
+  }
+  return closed;
+}
+
+std::optional<uint32_t> StackSets::first_look_around(Stacks closed, const Outcomes& outcomes) const {
+  for (uint32_t k = 0; k < nodes_[closed].count; ++k) {
+    const uint32_t look_around = network_.states[edge(closed, k).state].look_around;
+    if (look_around != none<uint32_t> && !outcomes.contains(look_around)) return look_around;
+  }
+  return std::nullopt;
 }
 
 Stacks StackSets::resume(Stacks open, Stacks below) {

@@ -6,6 +6,7 @@
 // stack, for then what lies below the set can read the next symbol.
 #pragma once
 
+#include <map>
 #include <unordered_map>
 
 #include "compiling/automata/network.hpp"
@@ -35,6 +36,13 @@ class StackSets {
   Stacks step(Stacks closed, uint32_t symbol_class);
   /// Puts `below` under an open set.
   Stacks resume(Stacks open, Stacks below);
+
+  /// Whether each of some look-arounds holds at the place that is being read.
+  using Outcomes = std::map<uint32_t, bool>;
+  /// Adds the stacks that lie beyond the look-arounds that hold.
+  Stacks pass(Stacks closed, const Outcomes& outcomes);
+  /// One at which a stack waits, and that has no outcome.
+  std::optional<uint32_t> first_look_around(Stacks closed, const Outcomes& outcomes) const;
 
   bool is_open(Stacks set) const { return nodes_[set].has_empty; }
   bool accepts(Stacks closed) const;

@@ -8,35 +8,27 @@
 namespace rcg::core {
 namespace {
 
-constexpr Mode every_boundary = ~Mode{0};
-constexpr Mode every_end = 0xAAAAAAAAAAAAAAAA;
-
-class ClauseWriter {
+class ClauseWriter : Scheduler {
  public:
   ClauseWriter(ScriptWriter& writer, Sketch& sketch, const Alternative& alternative,
-               const Procedure& procedure, Join& join)
-      : writer_(writer),
+               const Procedure& procedure, Join& join, std::vector<Op>& ops)
+      : Scheduler(writer.script().context, join, procedure, ops),
+        writer_(writer),
         script_(writer.script()),
-        context_(script_.context),
         sketch_(sketch),
         unit_(writer.rules()[sketch.unit]),
         alternative_(alternative),
         clause_(*alternative.clause),
-        join_(join),
-        knowledge_(context_, join, procedure, ops_),
-        plan_{writer,
-              join,
-              knowledge_,
-              clause_.predicate,
-              sketch.aim,
-              std::vector<bool>(join.calls.size()),
-              std::vector<uint32_t>(join.calls.size())},
+        ops_(ops),
+        plan_{writer, join, knowledge_, is_called_, std::vector<uint32_t>(join.calls.size())},
+        scratches_(join.calls.size()),
         children_(join.calls.size()) {
     if (const std::vector<Point> ends = points_of(join.head, ~sketch.mode & every_end); !ends.empty())
       limited_ = ends[0];
     for (const Call& call : clause_.calls)
-      stops_.push_back(call.arguments.size() == 1 ? writer.outlook().after_call(unit_, clause_, call, 0)
-                                                  : Filter::anything);
+      stops_.push_back(!call.arguments.empty()
+                           ? writer.outlook().after_call(unit_, clause_, call, call.arguments.size() - 1)
+                           : Filter::anything);
     if (sketch.mode == from_start) way_.start = start_of(clause_.arguments[0]);
     if (sketch.mode == from_start && !clause_.arguments[0].empty()) {
       const std::span<const Term> rest = std::span(clause_.arguments[0]).subspan(1);
@@ -45,24 +37,11 @@ class ClauseWriter {
   }
 
   Way run() {
-    const IdVector<Boundary, bool> needed = needed_boundaries(join_);
     emit({.action = Action::enter});
     if (sketch_.is_search) scan_for_anchor();
-    for (settle();; settle()) {
-      std::vector<Boundary> wanted;
-      for (const Boundary boundary : needed.ids()) {
-        if (needed[boundary] && !knowledge_.knows(boundary)) wanted.push_back(boundary);
-      }
-      if (wanted.empty()) break;
-      Choice choice = Chooser{context_, join_, knowledge_}.best(wanted, true);
-      if (choice.cost >= Choice::guessing) choice = call_with_loose_ranges().value_or(choice);
-      if (reads_all_the_rest(choice)) choice = fenced_enumeration(plan_).value_or(choice);
-      if (!choice.is_nearly_free()) make_ready_calls();
-      const bool is_fenced = apply(choice);
-      sketch_.guesses = sketch_.guesses || (choice.cost >= Choice::guessing && !is_fenced);
-    }
-    make_ready_calls();
+    schedule();
     conclude();
+    sketch_.guesses = sketch_.guesses || open_guesses_ > 0;
     return place_code();
   }
 
@@ -84,13 +63,13 @@ class ClauseWriter {
     script_.goals.push_back(goal);
     emit(instruction, site, ranges);
   }
-  void emit_test(const Op& op, Site site, Operands ranges = {}) {
+  void emit_pure_test(const Op& op, Site site, Operands ranges = {}) {
     Instruction& last = code_.back().first;
-    if (last.action == Action::test && sketch_.aim != Aim::trace &&
-        last.first_test() + last.member == script_.tests.size()) {
-      ++last.member;
+    if (last.action == Action::test && sketch_.aim != Aim::trace && last.test_count < UINT16_MAX &&
+        last.first_test() + last.test_count == script_.tests.size()) {
+      ++last.test_count;
     } else {
-      emit({.action = Action::test, .subject = size32(script_.tests), .member = 1}, site, ranges);
+      emit({.action = Action::test, .test_count = 1, .subject = size32(script_.tests)}, site, ranges);
     }
     script_.tests.push_back(op);
   }
@@ -98,25 +77,24 @@ class ClauseWriter {
     code_[0].first.subject = knowledge_.new_registers(0);
     way_.entry = size32(script_.code);
     if (way_.lead != failed) way_.lead += way_.entry;
+    if (way_.tail != failed) way_.tail += way_.entry;
     for (const auto& [instruction, origin] : code_) way_.last = writer_.emit(instruction, origin);
     return way_;
   }
 
-  void settle() {
-    knowledge_.settle();
-    flush();
-  }
   /// Takes over what Knowledge has emitted.
-  void flush() {
+  void settle() override {
+    knowledge_.settle();
     for (const Op& op : std::exchange(ops_, {})) {
       if (op.code == Code::solve) {
         emit({.action = Action::solve}, Goal{op});
       } else if (op.code == Code::run_test) {
         emit({.action = Action::check}, Goal{op}, {.kind = Site::Kind::run, .run = op.run()});
       } else if (op.code == Code::admits) {
-        emit_test(op, {.kind = Site::Kind::symbol, .run = op.run(), .offset = op.offset_in_run()});
+        emit_pure_test(op, {.kind = Site::Kind::symbol, .run = op.run(), .offset = op.offset_in_run()});
       } else {
-        emit_test(op, {.kind = op.code == Code::same_symbol ? Site::Kind::same_symbol : Site::Kind::fit});
+        emit_pure_test(op,
+                       {.kind = op.code == Code::same_symbol ? Site::Kind::same_symbol : Site::Kind::fit});
       }
     }
   }
@@ -129,18 +107,16 @@ class ClauseWriter {
   }
 
   bool is_within_limit(Point point) { return limited_ && join_.distances.implies(point, *limited_); }
-  void set_list(Op& op, std::span<const Point> points) {
-    const Operands list = plan_.operands(points);
-    op.list = list.list;
-    op.count = list.count;
-  }
   Aim aim_of(const CallGoal& call) const { return writer_.aim_of(unit_of(call.predicate), sketch_.aim); }
   Next next_after(uint32_t call) const { return {stops_[call], stops_[call]}; }
 
   void scan_for_anchor() {
     settle();
     const std::optional<Boundary> boundary = add_anchor(script_, join_);
-    if (!boundary || knowledge_.knows(*boundary)) return void(script_.lacks_an_anchor = true);
+    if (!boundary || knowledge_.knows(*boundary)) {
+      script_.lacks_an_anchor = true;
+      return;
+    }
     const Point point{*boundary, 0};
     emit({.action = Action::scan},
          {.op = generate({.code = Code::enumerate}, {&point, 1}), .anchor = size32(script_.anchors) - 1});
@@ -172,72 +148,59 @@ class ClauseWriter {
     return std::nullopt;
   }
 
-  /// Returns whether a fence bounds it.
-  bool apply(const Choice& choice) {
-    if (choice.kind == Choice::Kind::call) return call(choice.index);
-    if (choice.kind == Choice::Kind::solve) return solve(choice), false;
-    Op op{.code = Code::enumerate,
-          .a = knowledge_.operand(choice.from),
-          .b = knowledge_.operand(choice.limit),
-          .stop = choice.stop};
+  Choice reconsider(const Choice& cheapest) override {
+    Choice choice = cheapest;
+    if (choice.cost >= Choice::guessing) choice = call_with_loose_ranges().value_or(choice);
+    if (reads_all_the_rest(choice)) choice = fenced_enumeration(plan_).value_or(choice);
+    open_guesses_ += choice.cost >= Choice::guessing ? 1 : 0;
+    is_guessing_ = choice.cost >= Choice::guessing;
+    return choice;
+  }
+
+  std::optional<Boundary> nearby(Boundary unknown) override {
+    return sketch_.is_search ? nearest_known(join_, knowledge_.known(), unknown) : std::nullopt;
+  }
+
+  void emit_scan(Op op, const Choice& choice) override {
     OpenRange reading{.span = {choice.from, choice.point}, .limit = choice.limit};
-    if (choice.kind == Choice::Kind::scan_run) {
-      reading.run = join_.runs[choice.index].run;
-      op.code = context_.filters().scan_code(reading.run, choice.stop, choice.side);
-      op.subject = Subject::run(reading.run);
-    }
-    const bool is_forward = choice.side == Side::first;
-    Ceiling ceiling{.is_within_limit = is_forward && is_within_limit(choice.point)};
+    if (choice.kind == Choice::Kind::scan_run) reading.run = op.run();
+    Ceiling ceiling{.is_within_limit = choice.side == Side::first && is_within_limit(choice.point)};
     if (op.is(Code::enumerate, Code::run_forward)) add_fence(reading, ceiling);
     emit({.action = Action::scan}, {generate(op, {&choice.point, 1}), ceiling},
          {.kind = Site::Kind::run, .run = reading.run});
-    knowledge_.assume(is_forward ? choice.from : choice.limit, choice.point);
-    knowledge_.assume(choice.point, is_forward ? choice.limit : choice.from);
-    if (choice.kind == Choice::Kind::scan_run) {
-      const RunGoal& run = join_.runs[choice.index];
-      knowledge_.assume(run.span.start + run.lengths.min, run.span.end);
-      knowledge_.assume_run(choice.index);
-    }
-    return ceiling.fence != 0;
   }
 
   void add_fence(const OpenRange& reading, Ceiling& ceiling) {
     std::optional<Fence> fence = plan_fence(plan_, reading, ceiling);
     if (!fence) return;
     ceiling = fence->ceiling;
+    open_guesses_ -= is_guessing_ && ceiling.fence != 0 ? 1 : 0;
     emit({.action = Action::fence, .subject = size32(script_.fences)});
     script_.fences.push_back(std::move(*fence));
   }
 
-  void solve(const Choice& choice) {
-    const CallGoal& call = join_.calls[choice.index];
+  void emit_solver(Op op, uint32_t index, std::span<const Point> given) override {
+    const CallGoal& call = join_.calls[index];
     const std::vector<Point> points = points_of(call.arguments, every_boundary);
-    std::vector<Point> given = points;
-    Goal goal{{.code = Code::plugin_solve, .subject = Subject::predicate(call.predicate, choice.solver)}};
-    for (uint32_t k = 0; k < given.size(); ++k) {
-      if (knowledge_.knows(given[k])) continue;
-      const std::optional<Boundary> near =
-          sketch_.is_search ? nearest_known(join_, knowledge_.known(), given[k].boundary) : std::nullopt;
-      given[k] = knowledge_.bound(given[k], k % 2 == 0 ? Direction::down : Direction::up, near);
-      if (k % 2 == 0 || !is_within_limit(points[k])) continue;
+    Goal goal{op};
+    for (uint32_t k = 1; k < points.size(); k += 2) {
+      if (knowledge_.knows(points[k]) || !is_within_limit(points[k])) continue;
       goal.ceiling.is_within_limit = true;
       goal.bounded = k / 2;
     }
-    set_list(goal.op, given);
     // An unknown end holds only a bound, so a trace shows it where its range starts, and the same for a
     // start.
-    std::vector<Point> shown = given;
+    std::vector<Point> shown(given.size());
     for (size_t k = 0; k < shown.size(); ++k)
       shown[k] =
           given[knowledge_.knows(points[k]) || (k % 2 == 0 && !knowledge_.knows(points[k + 1])) ? k : k ^ 1];
     const Operands ranges = plan_.operands(shown);
     goal.op = generate(goal.op, points);
     emit({.action = Action::solve_by_plugin}, goal,
-         {.kind = Site::Kind::solver, .predicate = call.predicate, .term = choice.index}, ranges);
-    finish_call(choice.index, 0);
+         {.kind = Site::Kind::solver, .predicate = call.predicate, .term = index}, ranges);
   }
 
-  bool call(uint32_t index) {
+  void emit_call(uint32_t index) override {
     const CallGoal& call = join_.calls[index];
     const Mode mode = mode_of(call, knowledge_);
     const std::vector<Point> outputs = points_of(call.arguments, ~mode);
@@ -248,6 +211,7 @@ class ClauseWriter {
     set_list(goal.op, points_of(call.arguments, mode));
     const bool leads = sketch_.mode == from_start && unit_.arity == 1 && mode == from_start &&
                        outputs.size() == 1 && call.arguments[0].start == join_.head[0].start &&
+                       join_.distances.implies(call.arguments[0].end, join_.head[0].end) &&
                        std::ranges::all_of(std::span(code_).subspan(1), [](const auto& each) {
                          return each.first.action == Action::test;
                        });
@@ -266,9 +230,12 @@ class ClauseWriter {
     }
     if (leads && code_.back().first.action != Action::fence) note_lead(index);
     goal.op = generate(goal.op, outputs);
-    emit({.action = Action::ask, .filter = mode == from_start ? stops_[index] : Filter::anything}, goal);
-    finish_call(index, goal.scratch);
-    return goal.ceiling.fence != 0;
+    emit({.action = Action::ask,
+          .keep = builds(aim_of(call)) ? Keep::record : Keep::nothing,
+          .filter = mode == all_known(size32(call.arguments)) >> 1 ? stops_[index] : Filter::anything},
+         goal);
+    scratches_[index] = goal.scratch;
+    last_asked_ = index;
   }
 
   void note_lead(uint32_t index) {
@@ -278,27 +245,7 @@ class ClauseWriter {
       std::tie(way_.after_lead, way_.may_end_with_lead) = after_first_term_;
   }
 
-  /// Lower goes first: what needs no frame, and last what recurs.
-  int rank(const CallGoal& call) const {
-    const Facts& facts = context_.facts();
-    if (context_.grammar().predicates[call.predicate].external) return 0;
-    if (facts.predicates[call.predicate].regular_size > 0) return call.negated ? 1 : 2;
-    return facts.component(call.predicate) != facts.component(clause_.predicate) ? 3 : 4;
-  }
-
-  void make_ready_calls() {
-    std::vector<std::pair<int, uint32_t>> ready;
-    for (uint32_t index = 0; index < join_.calls.size(); ++index) {
-      const CallGoal& call = join_.calls[index];
-      if (!plan_.is_called[index] && mode_of(call, knowledge_) == all_known(size32(call.arguments)))
-        ready.emplace_back(rank(call), index);
-    }
-    std::ranges::sort(ready);
-    for (const auto& entry : ready) finish_call(entry.second, test(entry.second));
-  }
-
-  /// Gives the scratch registers that hold its derivation, or 0.
-  uint32_t test(uint32_t index) {
+  void emit_test(uint32_t index) override {
     const CallGoal& call = join_.calls[index];
     const std::vector<Point> points = points_of(call.arguments, every_boundary);
     const Site site{.kind = call.negated ? Site::Kind::negation : Site::Kind::call,
@@ -306,7 +253,7 @@ class ClauseWriter {
                     .term = index};
     const Operands ranges = plan_.operands(points);
     const bool needs_node = builds(aim_of(call)) && !call.negated;
-    if (!call.negated && captures_anything(context_.grammar(), call.predicate)) return 0;
+    if (!call.negated && captures_anything(context_.grammar(), call.predicate)) return;
     Goal goal{.op = {.code = Code::call, .negated = call.negated, .list = ranges.list, .count = ranges.count},
               .passed = plan_.passed[index]};
     if (!points.empty()) {
@@ -314,18 +261,16 @@ class ClauseWriter {
       goal.op.b = goal.end = knowledge_.operand(points.back());
       goal.ceiling.is_within_limit = is_within_limit(points.back());
     }
-    if (const auto& external = context_.grammar().predicates[call.predicate].external) {
+    if (context_.grammar().predicates[call.predicate].external) {
       goal.op.code = Code::plugin_test;
       goal.op.subject = Subject::predicate(call.predicate);
-      if (call.negated || !external->lengths_decide || !context_.tuning().lengths ||
-          sketch_.aim == Aim::trace)
-        emit({.action = Action::check}, goal, site, ranges);
+      if (must_ask_plugin(call)) emit({.action = Action::check}, goal, site, ranges);
     } else if (const std::optional<Filter> denied =
                    call.negated ? writer_.rules().peek(clause_.calls[index]) : std::nullopt) {
-      emit_test({.code = Code::filter,
-                 .a = goal.end,
-                 .guard = context_.filters().without(Filter::anything, *denied)},
-                site, ranges);
+      emit_pure_test({.code = Code::filter,
+                      .a = goal.end,
+                      .guard = context_.filters().without(Filter::anything, *denied)},
+                     site, ranges);
     } else if (const std::optional<uint32_t> automaton =
                    needs_node ? std::nullopt : writer_.rules().automaton(call.predicate)) {
       goal.op.code = Code::automaton_test;
@@ -338,13 +283,12 @@ class ClauseWriter {
       goal.scratch = knowledge_.new_registers(2);
       emit({.action = Action::ask, .filter = stops_[index]}, goal, site, ranges);
     }
-    return needs_node ? goal.scratch : 0;
+    if (needs_node) scratches_[index] = goal.scratch;
   }
 
-  void finish_call(uint32_t index, uint32_t scratch) {
+  void note_call(uint32_t index) override {
     const CallGoal& call = join_.calls[index];
-    plan_.is_called[index] = true;
-    knowledge_.assume_call(index);
+    const uint32_t scratch = scratches_[index];
     const Grammar& grammar = context_.grammar();
     const Label label = clause_.calls[index].label;
     const Shape leaf = captures_anything(grammar, call.predicate) && !call.negated
@@ -358,24 +302,38 @@ class ClauseWriter {
                         plan_.operands(points_of(call.arguments, every_boundary))};
   }
 
-  /// Marks the last call if its ends, with no test, are those of the clause, and nothing is built.
-  bool mark_tail() {
-    const std::vector<Point> outputs = points_of(join_.head, ~sketch_.mode);
-    if (builds(sketch_.aim) || outputs.size() != 1 || code_.back().first.action != Action::ask) return false;
-    Goal& goal = script_.goals[code_.back().first.goal()];
-    return goal.is_tail = goal.op.outputs == 1 && goal.bounded == 0 && goal.ceiling.fence == 0 &&
-                          goal.op.b == Operand{end_register, 0} &&
-                          knowledge_.operand(outputs[0]) == Operand{goal.op.target, 0};
+  /// Whether the last instruction is a call whose ends, with no test, are those of the clause. It must move
+  /// on, or else only hand inputs on, so that few such calls can follow each other at one place.
+  bool ends_with_a_tail() {
+    if (code_.back().first.action != Action::ask || sketch_.mode != all_known(unit_.arity) >> 1) return false;
+    const Goal& goal = script_.goals[code_.back().first.goal()];
+    if (goal.op.outputs != 1) return false;
+    const CallGoal& call = join_.calls[last_asked_];
+    const Span own = join_.head.back();
+    const Span rest = call.arguments.back();
+    if (script_.routines[goal.routine].mode != all_known(size32(call.arguments)) >> 1 ||
+        goal.ceiling.fence != 0 || goal.op.b != Operand{end_register, 0} ||
+        knowledge_.operand(own.end) != Operand{goal.op.target, 0})
+      return false;
+    const auto is_an_input = [&](Operand given) {
+      return given.offset == 0 && given.reg < first_register + procedure_.inputs;
+    };
+    const std::span<const Operand> given = context_.program().list(goal.op);
+    return join_.distances.implies(own.start + 1, rest.start) ||
+           (join_.distances.implies(own.start, rest.start) &&
+            std::all_of(given.begin(), given.end() - 1, is_an_input));
   }
 
   void conclude() {
-    const bool looks_ahead = !mark_tail() && sketch_.mode != from_start && sketch_.aim != Aim::trace;
+    if (ends_with_a_tail()) way_.tail = size32(code_) - 1;
+    const bool looks_ahead = way_.tail == failed && sketch_.mode != from_start && sketch_.aim != Aim::trace;
     for (size_t k = 0; k < join_.head.size() && looks_ahead; ++k) {
       const Filter next = writer_.outlook().after(unit_, k).any;
       if ((sketch_.mode >> (2 * k + 1) & 1) == 0 && next != Filter::anything)
-        emit_test({.code = Code::filter, .a = knowledge_.operand(join_.head[k].end), .guard = next}, {});
+        emit_pure_test({.code = Code::filter, .a = knowledge_.operand(join_.head[k].end), .guard = next}, {});
     }
     Conclusion conclusion{alternative_.shape, plan_.operands(points_of(join_.head, ~sketch_.mode))};
+    conclusion.register_count = knowledge_.new_registers(0);
     if (builds(sketch_.aim)) {
       std::vector<Point> points = join_.term_ends;
       std::erase_if(points, [&](Point point) { return !knowledge_.knows(point); });
@@ -399,18 +357,19 @@ class ClauseWriter {
 
   ScriptWriter& writer_;
   Script& script_;
-  PlanContext& context_;
   Sketch& sketch_;
   const Unit& unit_;
   const Alternative& alternative_;
   const Clause& clause_;
-  Join& join_;
-  std::vector<Op> ops_;
-  Knowledge knowledge_;
+  std::vector<Op>& ops_;
   ClausePlan plan_;
   std::optional<Point> limited_;  ///< The end of the head for which a caller sets a limit.
   std::vector<Filter> stops_;     ///< For each call, what can come after it.
   std::pair<Filter, bool> after_first_term_{Filter::anything, true};
+  bool is_guessing_ = false;   ///< The last choice tries positions that nothing has found.
+  uint32_t open_guesses_ = 0;  ///< How many have done so with no fence.
+  uint32_t last_asked_ = 0;
+  std::vector<uint32_t> scratches_;  ///< For each call, the registers that hold its derivation, or 0.
   std::vector<Conclusion::Child> children_;
   std::vector<std::pair<Instruction, Origin>> code_;
   Way way_;
@@ -442,12 +401,21 @@ std::optional<Way> write_clause(ScriptWriter& writer, Sketch& sketch, const Alte
     call.recorded = true;
     if (call.arguments.size() != 1 || call.negated || context.grammar().predicates[call.predicate].external)
       continue;
+    // A token never ends before a symbol that it would take.
+    if (const std::optional<Shorthand>& lexeme = writer.rules()[unit_of(call.predicate)].lexeme;
+        lexeme && lexeme->kind == Shorthand::Kind::longest && context.filters().looks_ahead()) {
+      join->symbols.push_back({.source = SymbolGoal::Source::call,
+                               .at = call.arguments[0].end,
+                               .filter = writer.outlook().after_lexeme(lexeme->item).any,
+                               .index = static_cast<uint32_t>(&call - join->calls.data())});
+    }
     std::erase_if(join->runs, [&](const RunGoal& run) {
       return run.is_optional && run.span.start == call.arguments[0].start &&
              run.span.end == call.arguments[0].end;
     });
   }
-  return ClauseWriter(writer, sketch, alternative, procedure, *join).run();
+  std::vector<Op> ops;
+  return ClauseWriter(writer, sketch, alternative, procedure, *join, ops).run();
 }
 
 }  // namespace rcg::core

@@ -1,9 +1,9 @@
-// Plans a clause that is no row, or that is asked in another mode than from its start. As for the machine, it
-// takes the cheapest way to find an unknown boundary, makes every test that this allows, and repeats.
+// The Scheduler's emitter for a descent: a clause that is no row, or that is asked in another mode than from
+// its start.
 #pragma once
 
 #include "compiling/for_descent/script_writer.hpp"
-#include "compiling/plan/choice.hpp"
+#include "compiling/plan/scheduler.hpp"
 
 namespace rcg::core {
 
@@ -15,10 +15,8 @@ struct ClausePlan {
   ScriptWriter& writer;
   Join& join;
   Knowledge& knowledge;
-  PredicateId head;
-  Aim aim;
-  std::vector<bool> is_called;   ///< For each call.
-  std::vector<uint32_t> passed;  ///< For each call: see Goal::passed.
+  const std::vector<bool>& is_called;  ///< For each call.
+  std::vector<uint32_t> passed;        ///< For each call: see Goal::passed.
 
   Operands operands(std::span<const Point> points) const {
     std::vector<Operand> list(points.size());

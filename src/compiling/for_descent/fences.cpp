@@ -137,10 +137,9 @@ std::optional<Choice> fenced_enumeration(ClausePlan& plan) {
 void aim_test(ClausePlan& plan, uint32_t call, Aim aim, Filter stop, Goal& goal) {
   const UnitId unit = unit_of(plan.join.calls[call].predicate);
   const uint32_t arity = plan.writer.rules()[unit].arity;
-  goal.op.expects = arity == 1 && plan.writer.tests_by_ends(unit);
+  goal.op.expects = plan.writer.tests_by_ends(unit, aim);
   goal.bounded = none<uint32_t>;
-  goal.routine =
-      plan.writer.routine(unit, goal.op.expects ? from_start : all_known(arity), aim, {stop, stop});
+  goal.routine = plan.writer.routine(unit, all_known(arity) >> (goal.op.expects ? 1 : 0), aim, {stop, stop});
 }
 
 }  // namespace rcg::core

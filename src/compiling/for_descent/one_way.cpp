@@ -14,16 +14,15 @@ bool has_one_end(PlanContext& context, const Item& item, Filter stop) {
 // grammars take two rounds and a third to see that nothing has changed.
 OneWay::OneWay(PlanContext& context, const Rules& rules, Outlook& outlook)
     : context_(context), rules_(rules), outlook_(outlook), has_several_(rules.size()) {
-  constexpr int most_rounds = 8;
-  for (int round = 0; round < most_rounds; ++round) {
-    bool has_changed = false;
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (const UnitId id : rules.reached()) {
-      if (!has_several_[id] && (rules[id].arity != 1 || !holds_of(rules[id], outlook.after(rules[id]))))
-        has_several_[id] = has_changed = true;
+      context.budget().tick();
+      if (has_several_[id] || (rules[id].arity == 1 && holds_of(rules[id], outlook.after(rules[id]))))
+        continue;
+      has_several_[id] = true;
+      has_changed = true;
     }
-    if (!has_changed) return;
   }
-  for (const UnitId id : rules.reached()) has_several_[id] = true;
 }
 
 bool OneWay::holds_of(std::span<const Item> items, Next next) {
@@ -39,7 +38,7 @@ bool OneWay::holds_of(std::span<const Item> items, Next next) {
 }
 
 bool OneWay::holds_of(const Unit& unit, Next next) {
-  if (unit.probe) return true;
+  if (unit.lexeme) return true;
   if (context_.grammar().predicates[unit.predicate].external) return false;
   Filters& filters = context_.filters();
   if (unit.loop) {

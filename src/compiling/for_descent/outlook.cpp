@@ -25,11 +25,11 @@ Outlook::Outlook(PlanContext& context, Rules& rules, const OpenEnds& open_ends, 
 
 Outlook::Edges Outlook::edges_of(const Item& item) {
   if (item.unit != none<UnitId>) {
-    const std::optional<Shorthand>& probe = rules_[item.unit].probe;
-    const bool peeks = probe && probe->kind == Shorthand::Kind::peek && probe->before == none<uint32_t>;
+    const std::optional<Shorthand>& lexeme = rules_[item.unit].lexeme;
+    const bool peeks = lexeme && lexeme->kind == Shorthand::Kind::peek && lexeme->before == none<uint32_t>;
     const Edges& own = edges_[item.unit];
     if (item.denials.empty() && !peeks) return own;
-    Filter denied = peeks ? rules_.side_of(*probe, probe->after) : nothing_;
+    Filter denied = peeks ? rules_.side_of(*lexeme, lexeme->after) : nothing_;
     for (const Denial& denial : item.denials)
       denied = filters_.either(denied, denial.automaton == none<uint32_t> ? denial.filter : nothing_);
     return {own.first, own.first, own.first, nothing_, nothing_, own.may_be_empty, false, denied, true};
@@ -79,7 +79,7 @@ Outlook::Edges Outlook::edges_of(const Unit::Loop& loop) {
 
 Outlook::Edges Outlook::edges_of(UnitId id) {
   const Unit& unit = rules_[id];
-  if (unit.probe) return {unit.first, unit.first, unit.first, nothing_, nothing_, unit.may_be_empty};
+  if (unit.lexeme) return {unit.first, unit.first, unit.first, nothing_, nothing_, unit.may_be_empty};
   Edges all = unit.loop ? edges_of(*unit.loop)
                         : Edges{unit.first, nothing_, nothing_, nothing_, filters_.any_symbol()};
   Filter appended = nothing_;
@@ -180,8 +180,8 @@ Filter Outlook::after_call(const Unit& unit, const Clause& clause, const Call& c
 }
 
 void Outlook::pass_on(const Unit& unit) {
-  if (unit.probe && unit.probe->item != none<PredicateId>)
-    add(unit_of(unit.probe->item), 0, after_probe(unit.probe->item));
+  if (unit.lexeme && unit.lexeme->item != none<PredicateId> && unit.lexeme->kind != Shorthand::Kind::behind)
+    add(unit_of(unit.lexeme->item), 0, after_lexeme(unit.lexeme->item));
   if (unit.loop) add(unit.loop->item, 0, after_item_of(*unit.loop, after(unit)));
   for (const Alternative& alternative : unit.alternatives) {
     if (alternative.items) {

@@ -32,7 +32,7 @@ class Outlook {
   /// What the row can start with, and then what comes after each of its items.
   std::vector<Next> along(std::span<const Item> items, Next next);
   /// Only the longest end is of use there, or any one.
-  Next after_probe(PredicateId item) { return ending(edges_[unit_of(item)], {Filter::anything, nothing_}); }
+  Next after_lexeme(PredicateId item) { return ending(edges_[unit_of(item)], {Filter::anything, nothing_}); }
   Next after_item_of(const Unit::Loop& loop, Next next);
   /// After an argument of a call. The view has read the clause, which is one of `unit`.
   Filter after_call(const Unit& unit, const Clause& clause, const Call& call, size_t argument);

@@ -9,7 +9,7 @@ void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, Cl
   const uint32_t id = filters.run(item.term);
   const Run run = context_.program().runs[id];
   Site site{.kind = Site::Kind::symbol, .clause = clause, .run = id, .term = item.place};
-  if (is_spelt_out(context_.grammar(), item.term)) {
+  if (is_spelt_out(context_.grammar(), item.term) && context_.facts().classes.exact()) {
     for (uint32_t k = 0; k < run.unit * run.term.min; ++k) {
       site.offset = k % run.unit;
       emit({.action = Action::symbol, .filter = filters.unit(item.term, site.offset)}, {site});
@@ -17,8 +17,8 @@ void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, Cl
     return;
   }
   site.kind = Site::Kind::run;
-  const bool has_one_end = run.unit == 1 && core::has_one_end(context_, item, stop);
-  emit({.action = has_one_end ? Action::skip : Action::run,
+  const bool has_one_end = run.by_class && core::has_one_end(context_, item, stop);
+  emit({.action = has_one_end ? Action::span : Action::run,
         .merge = merge,
         .may_be_empty = run.term.min == 0,
         .subject = id,
@@ -26,8 +26,8 @@ void ScriptWriter::write_terminal(const Item& item, Filter stop, Merge merge, Cl
        {site});
 }
 
-void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause, Label label) {
-  const Shorthand& written = *unit.probe;
+void ScriptWriter::write_lexeme(const Unit& unit, Keep keep, Aim aim, ClauseId clause, Label label) {
+  const Shorthand& written = *unit.lexeme;
   if (written.kind == Shorthand::Kind::peek) {
     const Site site{.kind = Site::Kind::negation, .clause = clause, .predicate = unit.predicate};
     emit({.action = Action::peek,
@@ -36,36 +36,44 @@ void ScriptWriter::write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId cl
          {site});
     return;
   }
-  const Grammar& grammar = *context_.compiled().written;
+  const Grammar& grammar = rules_.grammar();
+  const bool is_behind = written.kind == Shorthand::Kind::behind;
   const bool is_longest = written.kind == Shorthand::Kind::longest;
   const bool is_skip = grammar.predicates[unit.predicate].view == View::skipped;
   const Unit& item = rules_[unit_of(written.item)];
-  Probe probe{.kind = is_longest          ? Probe::Kind::longest
-                      : written.is_denial ? Probe::Kind::absent
-                                          : Probe::Kind::present,
-              .start = item.may_be_empty && !is_skip ? Filter::anything : item.first,
-              .has_empty = is_skip,
-              .automaton = rules_.automaton(written.item).value_or(none<uint32_t>),
-              .shape = Shape::leaf(grammar, Shape::Kind::fact, unit.predicate)};
-  if (probe.automaton == none<uint32_t>)
-    probe.routine =
-        routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_probe(written.item));
-  if (aim == Aim::trace && !is_skip && !written.is_denial)
-    probe.traced = routine(unit_of(written.item), from_start, Aim::trace, outlook_.after_probe(written.item));
+  Lexeme lexeme{.kind = is_longest          ? Lexeme::Kind::longest
+                        : written.is_denial ? Lexeme::Kind::absent
+                                            : Lexeme::Kind::present,
+                .start = (item.may_be_empty && !is_skip) || is_behind ? Filter::anything : item.first,
+                .has_empty = is_skip,
+                .lexer = rules_.lexer(written).value_or(none<uint32_t>),
+                .shape = Shape::leaf(grammar, Shape::Kind::fact, unit.predicate)};
+  if (!is_behind)
+    lexeme.routine =
+        routine(unit_of(written.item), from_start, Aim::recognise, outlook_.after_lexeme(written.item));
+  if (aim == Aim::trace && !is_skip && !is_behind && !written.is_denial)
+    lexeme.traced =
+        routine(unit_of(written.item), from_start, Aim::trace, outlook_.after_lexeme(written.item));
   const Site site{.kind = is_longest ? Site::Kind::token : Site::Kind::negation,
                   .clause = clause,
                   .predicate = is_longest ? unit.predicate : written.item};
-  emit({.action = Action::probe, .keep = keep, .label = label, .subject = size32(script_.probes)}, {site});
-  script_.probes.push_back(probe);
+  emit({.action = Action::lexeme,
+        .keep = keep,
+        .may_be_empty = is_skip,
+        .label = label,
+        .subject = size32(script_.lexemes),
+        .filter = lexeme.start},
+       {site});
+  script_.lexemes.push_back(lexeme);
 }
 
 /// Gives the instruction, if it is a call.
 uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause,
-                                  uint32_t owner) {
+                                  uint32_t owner, bool is_base) {
   const Label label = builds(aim) ? item.label : Label::absent;
   uint32_t call = failed;
-  if (rules_[item.unit].probe && item.denials.empty()) {
-    write_probe(rules_[item.unit], keep(item.unit, aim, label), aim, clause, label);
+  if (rules_[item.unit].lexeme && item.denials.empty()) {
+    write_lexeme(rules_[item.unit], keep(item.unit, aim, label), aim, clause, label);
   } else {
     call = emit({.action = Action::call,
                  .keep = keep(item.unit, aim, item.label),
@@ -73,8 +81,9 @@ uint32_t ScriptWriter::write_call(const Item& item, Next next, Merge merge, Aim 
                  .may_be_empty = rules_[item.unit].may_be_empty,
                  .has_denials = !item.denials.empty(),
                  .label = label,
-                 .subject = routine(item.unit, from_start, aim_of(item.unit, aim), next, owner),
-                 .filter = next.any});
+                 .subject = routine(item.unit, from_start, aim_of(item.unit, aim), next, owner, is_base),
+                 .filter = next.any},
+                {{.clause = clause}});
   }
   for (const Denial& denial : item.denials) {
     emit({.action = Action::deny,
@@ -102,10 +111,26 @@ bool ScriptWriter::is_level(UnitId id) const {
          });
 }
 
+/// As `Comparison -> Sum ("<" Sum)*`: all of it can be its first item. Below a level, it is taken in too. So
+/// are the operands of a table of operators, with which several levels can start.
+bool ScriptWriter::is_wrapper(UnitId id) const {
+  const std::vector<Alternative>& all = rules_[id].alternatives;
+  const Predicate& predicate = rules_.grammar().predicates[rules_[id].predicate];
+  if (predicate.shown_as != none<PredicateId> && id == unit_of(rules_[id].predicate) && !all.empty())
+    return std::ranges::all_of(all, [](const Alternative& each) { return each.items.has_value(); });
+  if (all.size() != 1 || !all[0].items || all[0].items->empty() || is_lexical_[id]) return false;
+  const auto may_be_empty = [&](const Item& item) {
+    return item.unit != none<UnitId> && rules_[item.unit].may_be_empty;
+  };
+  return !may_be_empty(all[0].items->front()) && all[0].items->front().unit != none<UnitId> &&
+         std::all_of(all[0].items->begin() + 1, all[0].items->end(), may_be_empty);
+}
+
 void ScriptWriter::set_branch(uint32_t pc, std::span<const Way> ways, uint32_t otherwise) {
   const uint32_t class_count = context_.facts().classes.size();
   script_.code[pc].table = size32(script_.tables);
   context_.budget().tick(class_count * (1 + ways.size()));
+  script_.charge.add(2 * sizeof(uint32_t) * class_count);
   for (uint32_t column = 0; column < class_count; ++column) {
     const auto way = std::ranges::find_if(
         ways, [&](const Way& each) { return context_.program().admits(each.start, column); });
@@ -137,7 +162,7 @@ bool ScriptWriter::write_in_place(const Item& item, Next next, const Row& row) {
   const bool suits = unit.loop
                          ? unit.loop->min <= 1 && (unit.loop->max == 1 || unit.loop->max == unbounded) &&
                                (unit.loop->max == 1 || !is_lexical_[unit.loop->item])
-                         : !unit.probe && std::ranges::all_of(unit.alternatives, is_spliced);
+                         : !unit.lexeme && std::ranges::all_of(unit.alternatives, is_spliced);
   if (!suits || context_.grammar().predicates[unit.predicate].view != View::plain ||
       !one_way_.holds_of(unit, next))
     return false;
@@ -176,7 +201,7 @@ void ScriptWriter::write_group_in_place(const Unit& unit, Next next, Label label
 }
 
 Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
-  constexpr size_t most_sketches = 4000;
+  constexpr size_t most_adopted = 4000;
   const Sketch& sketch = sketches_[id];
   const std::span<const Item> items = *alternative.items;
   const std::vector<Next> places = outlook_.along(items, sketch.next);
@@ -198,10 +223,20 @@ Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
       write_terminal(item, places[k + 1].any, merge, alternative.id);
       continue;
     }
-    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim && is_level(sketch.unit) &&
-                        is_level(item.unit) && (item.unit == sketch.unit || sketches_.size() < most_sketches);
+    const bool adopts = k == 0 && aim_of(item.unit, sketch.aim) == sketch.aim &&
+                        (is_level_[sketch.unit] || sketch.owner != none<uint32_t>)&&(is_level_[item.unit] ||
+                                                                                     is_wrapper(item.unit)) &&
+                        (item.unit == sketch.unit || adopted_ < most_adopted);
     const uint32_t owner = !adopts ? none<uint32_t> : sketch.owner != none<uint32_t> ? sketch.owner : id;
-    const uint32_t call = write_call(item, places[k + 1], merge, sketch.aim, alternative.id, owner);
+    // `S -> S "+" S` accepts no more than it would if its last S could not begin with an S.
+    const bool associates = k > 0 && k + 1 == items.size() && item.unit == sketch.unit &&
+                            items[0].unit == sketch.unit && alternative.is_context_free &&
+                            !builds(sketch.aim) && context_.tuning().association &&
+                            !context_.facts().predicates[rules_[item.unit].predicate].may_loop;
+    const uint32_t call =
+        write_call(item, places[k + 1], merge, sketch.aim, alternative.id, owner, associates);
+    if (k + 1 == items.size() && item.denials.empty() && script_.code[call].label == Label::absent)
+      way.tail = call;
     if (k > 0) continue;
     way.lead = call;
     way.after_lead = places[1].any;
@@ -212,7 +247,8 @@ Way ScriptWriter::write_row(uint32_t id, const Alternative& alternative) {
   }
   way.last = emit({.action = Action::answer,
                    .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
-                   .subject = alternative.shape.word()});
+                   .subject = alternative.shape.word()},
+                  {{.clause = alternative.id}});
   return way;
 }
 

@@ -2,11 +2,12 @@
 
 namespace rcg::core {
 
-Rules::Rules(PlanContext& context, PredicateId root)
-    : context_(context),
-      grammar_(*context.compiled().written),
+Rules::Rules(Script& script, PredicateId root, Aim aim)
+    : context_(script.context),
+      lexers_(script.lexers),
+      grammar_(builds(aim) ? *context_.compiled().written : context_.grammar()),
       units_(grammar_.predicates.size()),
-      slot_count_(size32(context.facts().lengths)) {
+      slot_count_(size32(context_.facts().lengths)) {
   IdVector<PredicateId, bool> is_met(grammar_.predicates.size());
   std::vector<PredicateId> met{root};
   is_met[root] = true;
@@ -19,7 +20,7 @@ Rules::Rules(PlanContext& context, PredicateId root)
     }
   }
   std::ranges::stable_sort(met, {},
-                           [&](PredicateId predicate) { return context.facts().component(predicate); });
+                           [&](PredicateId predicate) { return context_.facts().component(predicate); });
   for (const PredicateId predicate : met) read(predicate);
 }
 
@@ -33,12 +34,16 @@ void Rules::read(PredicateId id) {
   }
   const auto shorthand = grammar_.shorthands.find(id);
   const Shorthand written = shorthand != grammar_.shorthands.end() ? shorthand->second : Shorthand{};
+  // Without a short way to read it, a look-around is its clauses.
+  const bool is_plain = written.kind == Shorthand::Kind::group ||
+                        (written.kind == Shorthand::Kind::behind && !lexer(written)) ||
+                        (written.kind == Shorthand::Kind::peek && !facts.classes.exact());
   if (written.kind == Shorthand::Kind::repeat) {
     unit.loop = {unit_of(written.item), written.min, written.max};
   } else if (written.kind == Shorthand::Kind::repeated_group) {
     unit.loop = {add_group(id), 0, unbounded};
-  } else if (written.kind != Shorthand::Kind::group) {
-    unit.probe = written;
+  } else if (!is_plain) {
+    unit.lexeme = written;
   } else {
     for (const ClauseId clause : predicate.clauses) {
       if (std::optional<Alternative> usable = alternative(clause))
@@ -121,6 +126,13 @@ std::optional<uint32_t> Rules::automaton(PredicateId predicate) {
   return context_.facts().predicates[twin].regular_size > 0 ? context_.automata().of(twin) : std::nullopt;
 }
 
+std::optional<uint32_t> Rules::lexer(const Shorthand& lexeme) {
+  if (context_.tuning().automata == Use::never) return std::nullopt;
+  const PredicateId twin = context_.compiled().for_matching(lexeme.item);
+  return lexeme.kind == Shorthand::Kind::behind ? lexers_.whole(twin, Side::last)
+                                                : lexers_.of(twin, Side::first);
+}
+
 Filter Rules::side_of(const Shorthand& peek, uint32_t set) {
   if (set == none<uint32_t>) return Filter::anything;
   const Filter symbols = context_.filters().unit({.kind = Term::Kind::set, .id = set}, 0);
@@ -182,7 +194,8 @@ bool Rules::is_always_true(const Call& call) const {
 // `Before(X) -> Any(X [a-z])`, or `Before(X) -> Any(X Y), Letter(Y)`.
 std::optional<Filter> Rules::peek(const Call& call) {
   const Predicate& predicate = grammar_.predicates[call.predicate];
-  if (predicate.arity != 1 || predicate.clauses.size() != 1) return std::nullopt;
+  if (predicate.arity != 1 || predicate.clauses.size() != 1 || !context_.facts().classes.exact())
+    return std::nullopt;
   const Clause& clause = grammar_.clauses[predicate.clauses[0]];
   const auto any = std::ranges::find_if(clause.calls, [&](const Call& each) { return is_always_true(each); });
   if (any == clause.calls.end() || clause.calls.size() > 2 || any->arguments[0].size() != 2)

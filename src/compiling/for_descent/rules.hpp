@@ -50,13 +50,15 @@ struct Unit {
   bool may_be_empty = false;
   bool has_weights = false;
   /// For a token or a look-around, which is read by one instruction. Then it has no alternatives.
-  std::optional<Shorthand> probe;
+  std::optional<Shorthand> lexeme;
 };
 
 class Rules {
  public:
-  Rules(PlanContext& context, PredicateId root);
+  /// A tree is of the grammar as written. Any other aim takes the one whose long clauses are factored.
+  Rules(Script& script, PredicateId root, Aim aim);
 
+  const Grammar& grammar() const { return grammar_; }
   const Unit& operator[](UnitId id) const { return units_[id]; }
   size_t size() const { return units_.size(); }
   uint32_t slot_count() const { return slot_count_; }
@@ -70,6 +72,8 @@ class Rules {
   std::optional<Filter> peek(const Call& call);
   /// For a test that builds nothing.
   std::optional<uint32_t> automaton(PredicateId predicate);
+  /// For a token, a skip, or a look-around that is no peek.
+  std::optional<uint32_t> lexer(const Shorthand& lexeme);
   /// The classes of one side of a Shorthand::peek, such that it fails between a symbol of each.
   Filter side_of(const Shorthand& peek, uint32_t set);
 
@@ -83,6 +87,7 @@ class Rules {
   void add_start(Unit& unit, std::span<const Term> terms);
 
   PlanContext& context_;
+  Lexers& lexers_;
   const Grammar& grammar_;
   IdVector<UnitId, Unit> units_;
   std::vector<UnitId> reached_;

@@ -1,10 +1,18 @@
-// What a descent runs. A row of items needs only a cursor, and has instructions of its own. Any other clause
-// is planned as a join, and works on registers with the operations of a Program.
+// What a descent runs: a *routine* of instructions for each predicate and mode, and the tables that choose
+// among its alternatives by the next symbol.
+//
+// `List -> "[" Item* "]" | Word.` has a table whose entry for "[" is the first of the instructions `symbol,
+// call, symbol, answer`, whose entry for a letter is the first of `call, answer`, and whose other entries
+// fail. Where two alternatives can start alike, the entry is a `choice`.
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include "base/support/vector_kernels.hpp"
+#include "compiling/automata/lexer.hpp"
+#include "compiling/for_descent/instruction.hpp"
+#include "compiling/for_descent/site.hpp"
 #include "compiling/plan/context.hpp"
-#include "compiling/program/shape.hpp"
 
 namespace rcg::core {
 
@@ -18,98 +26,13 @@ enum class Aim : uint8_t {
 
 constexpr bool builds(Aim aim) { return aim == Aim::first_tree || aim == Aim::only_tree; }
 
-enum class Action : uint8_t {
-  fail,
-  halt,     ///< The caller of a question's first routine.
-  give_up,  ///< A descent cannot do this.
-  fork,     ///< Goes to `table`, and later to `alternative()`.
-
-  // A row.
-  symbol,     ///< One of `filter`.
-  skip,       ///< As much of `run()`, whose symbols are `filter`, as there is.
-  run,        ///< Each stretch of `run()` that ends before `filter`, the longest first.
-  call,       ///< Each end of `routine()` before `filter`, the longest first.
-  jump,       ///< A last call that may recur. The callee runs in the caller's frame.
-  loop,       ///< Between two items of `loop()`.
-  peek,       ///< Fails between a symbol of `before()` and one of `filter`.
-  probe,      ///< A token, or a look ahead: `probe()`.
-  branch,     ///< Goes where `table` says, within a row that has one way.
-  deny,       ///< `denial()` of what the call or the seed before it has read. It is run by that instruction.
-  take_seed,  ///< In place of a left-recursive call.
-  answer,     ///< By `shape()`, before `filter`.
-  grow,       ///< The same in a left-recursive family: the answer is a seed too.
-
-  // A join. Most have a `goal()`.
-  enter,  ///< Makes room for `register_count()` registers.
-  test,   ///< `member` of the pure tests, from `first_test()` on.
-  check,  ///< A test of a range, by a run, an automaton or a plugin.
-  solve,
-  scan,
-  solve_by_plugin,
-  fence,
-  ask,
-  bind_seed,
-  conclude,
-  conclude_and_grow,
-};
-
-/// Two ways that reach an instruction alike need only go on once.
-enum class Merge : uint8_t {
-  never,
-  by_position,
-  by_cursor,
-  by_count,  ///< For the item of a loop that has no greatest count.
-};
-
-struct Instruction {
-  Action action = Action::fail;
-  Keep keep = Keep::nothing;
-  Merge merge = Merge::never;
-  bool must_advance : 1 = false;  ///< An item of a loop, which may be empty only to reach the least count.
-  bool may_be_empty : 1 = false;
-  bool may_have_jumped : 1 = false;
-  bool has_denials : 1 = false;
-  bool is_settling : 1 = false;  ///< A fork whose alternative is of no use once there is an answer.
-  Label label = Label::absent;   ///< Of what a call, a probe or a seed adds.
-  uint32_t subject = 0;
-  /// Where to go by the class of the next symbol: into the callee, or on from a seed. A seed that has no
-  /// rival uses the table after that one, and the next has the chain of nodes that this passes over.
-  uint32_t table = 0;
-  uint32_t member = 0;  ///< Of a family.
-  Filter filter = Filter::anything;
-
-  uint32_t alternative() const { return subject_of(Action::fork); }
-  uint32_t run() const { return subject_of(Action::skip, Action::run); }
-  uint32_t routine() const { return subject_of(Action::call, Action::jump); }
-  uint32_t loop() const { return subject_of(Action::loop); }
-  Shape shape() const { return Shape::from_word(subject_of(Action::answer, Action::grow)); }
-  Filter before() const { return Filter{subject_of(Action::peek)}; }
-  uint32_t probe() const { return subject_of(Action::probe); }
-  uint32_t denial() const { return subject_of(Action::deny); }
-  uint32_t register_count() const { return subject_of(Action::enter); }
-  uint32_t first_test() const { return subject_of(Action::test); }
-  uint32_t goal() const {
-    return subject_of(Action::check, Action::solve, Action::scan, Action::solve_by_plugin, Action::ask,
-                      Action::bind_seed);
-  }
-  uint32_t fence() const { return subject_of(Action::fence); }
-  uint32_t conclusion() const { return subject_of(Action::conclude, Action::conclude_and_grow); }
-
- private:
-  template <class... Actions>
-  uint32_t subject_of([[maybe_unused]] Actions... actions) const {
-    RCG_ASSERT(((action == actions) || ...));
-    return subject;
-  }
-};
-
 /// A routine that can only read nothing, or only one symbol, needs no frame. Its table then holds
-/// `is_instant`, the length in the bit below that, and the place of its node in Script::instants, or 0.
-struct Instant {
-  static constexpr uint32_t is_instant = 1U << 31;
+/// `flag`, the length in the bit below that, and the place of its node in Script::inline_nodes, or 0.
+struct InlineNode {
+  static constexpr uint32_t flag = 1U << 31;
   static constexpr uint32_t length_bit = 30;
 
-  static uint32_t entry(uint32_t length, uint32_t place) { return is_instant | length << length_bit | place; }
+  static uint32_t entry(uint32_t length, uint32_t place) { return flag | length << length_bit | place; }
   static uint32_t length(uint32_t entry) { return entry >> length_bit & 1; }
   static uint32_t place(uint32_t entry) { return entry & ((1U << length_bit) - 1); }
 
@@ -117,24 +40,24 @@ struct Instant {
   uint32_t child;  ///< An entry, whose length is of no account, or 0.
 };
 
-/// A routine that mostly reads one short run needs no frame for that. Its table then holds `is_sweep`, and
-/// the place in Script::sweeps.
-struct Sweep {
-  static constexpr uint32_t is_sweep = 1U << 30;
+/// A routine that mostly reads one short run needs no frame for that. Its table then holds `flag`, and
+/// the place in Script::inline_runs.
+struct InlineRun {
+  static constexpr uint32_t flag = 1U << 30;
   static constexpr uint32_t longest = 64;
 
-  static bool is_entry(uint32_t entry) { return entry / is_sweep == 1; }
+  static bool is_entry(uint32_t entry) { return entry / flag == 1; }
 
   Filter symbols;
   Filter
       open;  ///< If one of these is next, and it has read fewer than `max`, the routine must run after all.
   uint32_t min;
   uint32_t max;
-  uint32_t items = none<uint32_t>;  ///< The table that has the Instant of each symbol, if any is a node.
-  uint32_t nodes = 0;               ///< The place of the Instant that stands over those.
+  uint32_t items = none<uint32_t>;  ///< The table that has the InlineNode of each symbol, if any is a node.
+  uint32_t nodes = 0;               ///< The place of the InlineNode that stands over those.
   uint32_t entry = failed;          ///< Of the routine.
 
-  bool operator==(const Sweep&) const = default;
+  bool operator==(const InlineRun&) const = default;
 };
 
 struct Loop {
@@ -148,18 +71,18 @@ struct Loop {
 };
 
 /// Reads as far as some predicate goes, whatever the limit is, and builds nothing of it.
-struct Probe {
-  enum class Kind : uint8_t { longest, present, absent };
+struct Lexeme {
+  enum class Kind : uint8_t { longest, present, absent };  // The last two are look-arounds.
 
   Kind kind;
   Filter start;            ///< Before any other symbol, it finds only the empty range or nothing.
   bool has_empty = false;  ///< Which of those.
-  uint32_t automaton = none<uint32_t>;
-  uint32_t routine = none<uint32_t>;  ///< If there is no automaton.
+  uint32_t lexer = none<uint32_t>;
+  uint32_t routine = none<uint32_t>;  ///< If there is no lexer, or that is stuck.
   uint32_t traced = none<uint32_t>;   ///< Looks for a fault within a token.
   Shape shape;
   Filter sure =
-      Filter::anything;  ///< For a skip with no automaton: the symbols that it can pass without its routine.
+      Filter::anything;  ///< For a skip with no lexer: the symbols that it can pass without its routine.
 };
 
 /// A negated call that needs no frame: the symbol after the range is in `filter`, or the automaton accepts
@@ -202,7 +125,6 @@ struct Goal {
   uint32_t passed = 0;
   Operand end;                       ///< Of a test.
   uint32_t anchor = none<uint32_t>;  ///< For the scan with which a search starts.
-  bool is_tail = false;              ///< A call whose answers are those of its clause.
 };
 
 /// Finds how far a range can go before some test fails for good.
@@ -243,21 +165,35 @@ struct Conclusion {
   /// Of two instances the first has the higher `term_ends`, or failing that the lower `call_boundaries`.
   Operands term_ends;
   Operands call_boundaries;
+  uint32_t register_count = 0;  ///< Of its clause.
+};
+
+/// A position, as a sum of a routine's inputs.
+struct InputSum {
+  Operands terms;  ///< Each has the number of an input, and its coefficient.
+  int32_t constant = 0;
 };
 
 /// Finds the facts of one unit, or of one left-recursive family, that have some boundaries.
 struct Routine {
+  PredicateId predicate{};
+  bool is_whole = true;  ///< It is that predicate, and not a part of one of its clauses.
+  Mode mode = 0;
   Aim aim = Aim::recognise;
   uint32_t inputs = 0;
   uint32_t outputs = 0;
-  uint32_t table = none<uint32_t>;  ///< Only if it is given just the start of its one range.
-  uint32_t entry = failed;          ///< Otherwise.
-  uint32_t family = 0;              ///< The routine whose frame finds its answers: mostly itself.
+  uint32_t moving_input = 0;  ///< The last start that it is given, which is where a reader has come to.
+  InputSum lookahead;         ///< Where the symbol stands by which `table` chooses.
+  uint32_t table = none<uint32_t>;
+  uint32_t entry = failed;                          ///< If it has no table.
+  std::vector<std::pair<uint32_t, uint32_t>> ways;  ///< The first and the last instruction of each.
+  uint32_t family = 0;  ///< The routine whose frame finds its answers: mostly itself.
   uint32_t member = 0;
   bool is_family = false;
+  bool needs_a_frame = false;  ///< A join jumps to it, so its table has only instructions.
 };
 
-/// What a trace says when an instruction fails.
+/// The clause of an instruction, and what a trace says when it fails.
 struct Origin {
   Site site;
   Operands ranges;
@@ -266,38 +202,51 @@ struct Origin {
 struct Script {
   static constexpr uint32_t halt = 1;
   static constexpr uint32_t give_up = 2;
+  static constexpr uint32_t consult = 3;
 
-  Script(const Compiled& compiled, Budget& budget) : context(compiled, budget), charge(budget) {}
+  Script(const Compiled& compiled, Budget& budget)
+      : context(compiled, budget), lexers(*compiled.grammar, compiled.facts, budget), charge(budget) {}
   std::span<const Operand> operands(Operands list) const {
     return {context.program().operands.data() + list.list, list.count};
   }
 
+  InputSum point_of(std::span<const int64_t> coefficients, int64_t constant) {
+    std::vector<Operand> terms;
+    for (uint32_t k = 0; k < coefficients.size(); ++k) {
+      if (coefficients[k] != 0) terms.push_back({k, static_cast<int32_t>(coefficients[k])});
+    }
+    return {{context.program().operands.intern(terms), size32(terms)}, static_cast<int32_t>(constant)};
+  }
+
   PlanContext context;
+  Lexers lexers;
   Charge charge;
-  std::vector<Instruction> code{{}, {.action = Action::halt}, {.action = Action::give_up}};
-  std::vector<Origin> origins{3};  ///< In step with `code`.
+  std::vector<Instruction> code{
+      {}, {.action = Action::halt}, {.action = Action::give_up}, {.action = Action::consult}};
+  std::vector<Origin> origins{4};  ///< In step with `code`.
   std::vector<Routine> routines;
   /// Each has an entry for each class, and then one that does not look ahead.
   std::vector<uint32_t> tables;
   std::vector<uint8_t> filters;  ///< Those of the program, with a byte for each bit.
-  std::vector<Instant> instants{{Shape::splice(), 0}};
-  uint32_t tallest_instant = 0;  ///< The most nodes that one has.
-  std::vector<Sweep> sweeps;
+  std::vector<InlineNode> inline_nodes{{Shape::splice(), 0}};
+  uint32_t tallest_inline_node = 0;  ///< The most nodes that one has.
+  std::vector<InlineRun> inline_runs;
   std::vector<Loop> loops;
-  std::vector<Probe> probes;
+  std::vector<Lexeme> lexemes;
   std::vector<Denial> denials;
   std::vector<Op> tests;
   std::vector<Goal> goals;
   std::vector<Anchor> anchors;
   std::vector<Fence> fences;
   std::vector<Conclusion> conclusions;
+  /// By instruction and class: see readable.hpp. It is filled while the script runs.
+  boost::unordered_flat_map<std::pair<uint32_t, uint32_t>, Filter> readable;
 
   PredicateId predicate{};
+  Aim aim = Aim::recognise;
   uint32_t root = 0;
   /// The root lists the ends of its last range, among which the one that was asked about must be found.
   bool lists_ends = false;
-  /// Some routine with the root's aim tries positions that nothing has found.
-  bool guesses = false;
   bool lacks_an_anchor = false;  ///< Some clause of a search has none that is worth a scan.
   bool has_weights = false;
   /// For each row whose calls are in another order than its items: the call of each item that has one.

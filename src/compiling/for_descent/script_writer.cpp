@@ -12,20 +12,12 @@ Filter only_the_edge(Filters& filters) { return filters.without(Filter::anything
 
 }  // namespace
 
-bool suits_descent(const Compiled& compiled, PredicateId root) {
-  constexpr size_t most_clauses = 4000;
-  constexpr size_t most_table_entries = size_t{1} << 21;
-  const Grammar& grammar = *compiled.written;
-  return compiled.tuning.descent != Use::never && compiled.facts.classes.exact() &&
-         number(root) < grammar.predicates.size() && !grammar.predicates[root].external &&
-         grammar.clauses.size() <= most_clauses &&
-         grammar.predicates.size() * compiled.facts.classes.size() <= most_table_entries;
-}
-
 std::unique_ptr<Script> write_script(const Compiled& compiled, PredicateId root, Aim aim, bool whole_input,
                                      Budget& budget) {
   auto script = std::make_unique<Script>(compiled, budget);
-  ScriptWriter(*script, root, aim, whole_input).write_all();
+  if (ScriptWriter(*script, root, aim, whole_input).write_all(true)) return script;
+  script = std::make_unique<Script>(compiled, budget);
+  ScriptWriter(*script, root, aim, whole_input).write_all(false);
   return script;
 }
 
@@ -35,14 +27,17 @@ ScriptWriter::ScriptWriter(Script& script, PredicateId root, Aim aim, bool whole
       root_(root),
       aim_(aim),
       after_root_(whole_input ? only_the_edge(context_.filters()) : Filter::anything),
-      rules_(context_, root),
-      open_ends_(*context_.compiled().written, context_.facts(), context_.budget()),
-      outlook_(context_, rules_, open_ends_, root, after_root_, aim != Aim::only_tree),
+      rules_(script, root, aim),
+      open_ends_(rules_.grammar(), context_.facts(), context_.budget()),
+      outlook_(context_, rules_, open_ends_, root, after_root_,
+               aim != Aim::only_tree && context_.facts().classes.exact()),
       one_way_(context_, rules_, outlook_),
       routines_(rules_.size()),
-      is_lexical_(rules_.size()) {
+      is_lexical_(rules_.size()),
+      is_level_(rules_.size()) {
   context_.filters().set_follow(BitSets(context_.facts().lengths.size(), context_.facts().classes.size()));
   find_lexical_units();
+  for (const UnitId id : rules_.reached()) is_level_[id] = is_level(id);
 }
 
 void ScriptWriter::find_lexical_units() {
@@ -89,9 +84,32 @@ bool ScriptWriter::has_open_end(const Unit& unit, uint32_t depth) const {
          });
 }
 
+/// As `Block(I, S Rest) -> Statement(I, S), Block(I, Rest).` To find the cut it lists ends anyway, and a
+/// second routine that knows both ends would read each level again.
+bool ScriptWriter::recurs_before_a_cut(const Unit& unit) const {
+  const Facts& facts = context_.facts();
+  if (unit.arity == 0 || facts.predicates[unit.predicate].peeled != 0 ||
+      !facts.predicates[unit.predicate].equations.empty())
+    return false;
+  return std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
+    const Argument& terms = each.clause->arguments.back();
+    const auto recurs_at = [&](const Term& term) {
+      return std::ranges::any_of(each.clause->calls, [&](const Call& call) {
+        return !call.negated && facts.component(call.predicate) == facts.component(unit.predicate) &&
+               !call.arguments.empty() && call.arguments.back() == Argument{term};
+      });
+    };
+    return terms.size() > 1 && recurs_at(terms.back()) &&
+           std::any_of(terms.begin(), terms.end() - 1, recurs_at);
+  });
+}
+
 // With one item of varying length, both ends settle every cut, and palindromes are linear only that way.
-bool ScriptWriter::tests_by_ends(UnitId id) const {
+bool ScriptWriter::tests_by_ends(UnitId id, Aim aim) const {
   const Unit& unit = rules_[id];
+  if (aim == Aim::recognise && context_.compiled().is_for_the_machine(unit.predicate, all_known(unit.arity)))
+    return false;
+  if (unit.arity != 1) return recurs_before_a_cut(unit);
   const auto has_no_one_length = [&](const Item& item) {
     return item.unit == none<UnitId> ? item.varies()
                                      : !context_.facts().lengths[rules_[item.unit].first_slot].fixed();
@@ -99,7 +117,7 @@ bool ScriptWriter::tests_by_ends(UnitId id) const {
   const auto has_a_cut = [&](const Alternative& each) {
     return std::ranges::count_if(*each.items, has_no_one_length) > 1;
   };
-  if (unit.loop || unit.probe) return true;
+  if (unit.loop || unit.lexeme) return true;
   const bool is_rows = std::ranges::all_of(unit.alternatives, &Alternative::is_context_free);
   return (is_lexical_[id] || (is_rows && std::ranges::any_of(unit.alternatives, has_a_cut))) &&
          !has_open_end(unit, 0);
@@ -110,7 +128,7 @@ bool ScriptWriter::tests_by_ends(UnitId id) const {
 bool ScriptWriter::traces_from_start(PredicateId predicate) const {
   const Unit& unit = rules_[unit_of(predicate)];
   const PredicateFacts& facts = context_.facts().predicates[predicate];
-  if (unit.probe) return true;
+  if (unit.lexeme) return true;
   if (unit.arity == 0 || (unit.arity > 1 && (facts.peeled != 0 || !facts.equations.empty()))) return false;
   return std::ranges::all_of(unit.alternatives, [&](const Alternative& alternative) {
     const Clause& clause = *alternative.clause;
@@ -130,36 +148,44 @@ bool ScriptWriter::traces_from_start(PredicateId predicate) const {
   });
 }
 
-void ScriptWriter::write_all() {
+bool ScriptWriter::write_all(bool may_list_ends) {
   script_.predicate = root_;
+  script_.aim = aim_;
   script_.has_weights = std::ranges::any_of(context_.grammar().clauses,
                                             [](const Clause& clause) { return clause.weight != 1; });
   const uint32_t arity = rules_[unit_of(root_)].arity;
-  script_.lists_ends = aim_ == Aim::trace ? traces_from_start(root_) : tests_by_ends(unit_of(root_));
+  script_.lists_ends =
+      aim_ == Aim::trace ? may_list_ends && traces_from_start(root_) : tests_by_ends(unit_of(root_), aim_);
   const Mode mode = all_known(arity) >> (script_.lists_ends ? 1 : 0);
   const bool is_search = aim_ == Aim::search;
   script_.root = routine(unit_of(root_), is_search ? 0 : mode, is_search ? Aim::recognise : aim_,
                          {after_root_, after_root_});
   sketches_[script_.root].is_search = is_search;
-  script_.lacks_an_anchor = is_search && (rules_[unit_of(root_)].loop || rules_[unit_of(root_)].probe);
+  script_.lacks_an_anchor = is_search && (rules_[unit_of(root_)].loop || rules_[unit_of(root_)].lexeme);
   for (uint32_t id = 0; id < sketches_.size(); ++id) write(id);
-  script_.guesses = std::ranges::any_of(
-      sketches_, [&](const Sketch& sketch) { return sketch.guesses && sketch.aim == aim_; });
+  const auto guesses = [](const Sketch& sketch) { return sketch.guesses && sketch.aim == Aim::trace; };
+  if (script_.lists_ends && std::ranges::any_of(sketches_, guesses) &&
+      !std::ranges::all_of(rules_[unit_of(root_)].alternatives, &Alternative::is_context_free))
+    return false;
+  for (uint32_t id = 0; id < sketches_.size(); ++id) {
+    for (const Way& way : sketches_[id].ways) script_.routines[id].ways.emplace_back(way.entry, way.last);
+  }
   script_.permuted_rows = rules_.permuted_rows();
   context_.set_tracing(false);
   link(script_, sketches_, after_root_);
-  script_.charge.add(context_.bytes() + script_.tables.size() * sizeof(uint32_t) +
-                     (script_.tests.size() + 2 * script_.goals.size()) * sizeof(Op));
+  script_.charge.add(context_.bytes() + (script_.tests.size() + 2 * script_.goals.size()) * sizeof(Op));
+  return true;
 }
 
-uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_t owner) {
+uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_t owner, bool is_base) {
   if (owner != none<uint32_t> && sketches_[owner].unit == id) return owner;
   constexpr size_t most_variants = 24;
   const Unit& unit = rules_[id];
   const auto find = [&] {
     return std::ranges::find_if(routines_[id], [&](uint32_t known) {
       return sketches_[known].mode == mode && sketches_[known].aim == aim && sketches_[known].next == next &&
-             sketches_[known].owner == owner && !sketches_[known].is_search;
+             sketches_[known].owner == owner && sketches_[known].is_base == is_base &&
+             !sketches_[known].is_search;
     });
   };
   const bool is_special = is_lexical_[id] && mode == from_start &&
@@ -168,9 +194,19 @@ uint32_t ScriptWriter::routine(UnitId id, Mode mode, Aim aim, Next next, uint32_
   if (const auto known = find(); known != routines_[id].end()) return *known;
   const uint32_t added = size32(sketches_);
   const auto inputs = static_cast<uint32_t>(std::popcount(mode));
-  sketches_.push_back({id, mode, aim, next, owner});
-  script_.routines.push_back(
-      {.aim = aim, .inputs = inputs, .outputs = 2 * unit.arity - inputs, .family = added});
+  sketches_.push_back({id, mode, aim, next, owner, {}, is_base});
+  const Mode starts = mode & ~every_end;
+  const auto moving_input =
+      static_cast<uint32_t>(starts == 0 ? 0 : std::popcount(mode & (std::bit_floor(starts) - 1)));
+  script_.routines.push_back({.predicate = unit.predicate,
+                              .is_whole = id == unit_of(unit.predicate),
+                              .mode = mode,
+                              .aim = aim,
+                              .inputs = inputs,
+                              .outputs = 2 * unit.arity - inputs,
+                              .moving_input = moving_input,
+                              .family = added});
+  adopted_ += owner != none<uint32_t> ? 1 : 0;
   routines_[id].push_back(added);
   return added;
 }
@@ -214,26 +250,30 @@ void ScriptWriter::write(uint32_t id) {
   if (std::exchange(sketch.is_written, true)) return;
   const Unit& unit = rules_[sketch.unit];
   const bool has_cursor = unit.arity == 1 && sketch.mode == from_start;
+  if (sketch.aim == Aim::recognise && !sketch.is_search && script_.routines[id].is_whole &&
+      context_.compiled().is_for_the_machine(unit.predicate, sketch.mode))
+    return sketch.ways.push_back({.entry = Script::consult});
   if (unit.loop && has_cursor) {
     sketch.ways.push_back(write_loop(sketch));
-  } else if (unit.probe && has_cursor) {
+  } else if (unit.lexeme && has_cursor) {
     Way way{.entry = size32(script_.code)};
-    write_probe(unit, builds(sketch.aim) ? Keep::children : Keep::nothing, sketch.aim,
-                context_.grammar().predicates[unit.predicate].clauses[0], Label::absent);
+    write_lexeme(unit, builds(sketch.aim) ? Keep::children : Keep::nothing, sketch.aim,
+                 context_.grammar().predicates[unit.predicate].clauses[0], Label::absent);
     way.last = emit({.action = Action::answer,
                      .keep = builds(sketch.aim) ? Keep::record : Keep::nothing,
                      .subject = Shape::splice().word()});
     sketch.ways.push_back(way);
-  } else if (unit.loop || unit.probe) {
-    sketch.ways.push_back({.entry = Script::give_up});
+  } else if (unit.loop || unit.lexeme) {
+    sketch.ways.push_back({.entry = builds(sketch.aim) ? Script::give_up : Script::consult});
     sketch.guesses = true;
   }
   for (const Alternative& alternative : unit.alternatives) {
+    if (sketch.is_base && alternative.is_context_free && calls_itself(*alternative.clause, Side::first))
+      continue;
     if (alternative.items && has_cursor) {
       sketch.ways.push_back(write_row(id, alternative));
     } else if (const std::optional<Way> way = write_clause(*this, sketch, alternative)) {
       sketch.ways.push_back(*way);
-      sketch.is_rows = false;
     }
   }
 }

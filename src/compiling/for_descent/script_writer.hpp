@@ -7,9 +7,6 @@
 
 namespace rcg::core {
 
-/// Whether the grammar is one for a descent. A large one is better served by lazy plans and shared prefixes.
-bool suits_descent(const Compiled& compiled, PredicateId root);
-
 /// With `whole_input`, the root is asked only about ranges that end where the input does.
 std::unique_ptr<Script> write_script(const Compiled& compiled, PredicateId root, Aim aim, bool whole_input,
                                      Budget& budget);
@@ -23,6 +20,7 @@ struct Way {
   uint32_t lead = failed;
   Filter after_lead = Filter::anything;
   bool may_end_with_lead = true;
+  uint32_t tail = failed;  ///< A last call whose ends, with no test, are those of the alternative.
 };
 
 /// A routine before it is linked.
@@ -33,16 +31,18 @@ struct Sketch {
   Next next;
   uint32_t owner = none<uint32_t>;  ///< The routine of whose family it is a private member, if any.
   std::vector<Way> ways;
+  bool is_base = false;  ///< It leaves out the ways that begin with their own unit.
   bool is_search = false;
   bool is_written = false;
-  bool is_rows = true;  ///< It needs no registers.
-  bool guesses = false;
+  bool guesses = false;  ///< It tries positions that nothing has found.
 };
 
 class ScriptWriter {
  public:
   ScriptWriter(Script& script, PredicateId root, Aim aim, bool whole_input);
-  void write_all();
+  /// False for a trace that reads on from the start, and would have to guess. It would blame its furthest
+  /// guess, so it is better written with both ends known.
+  bool write_all(bool may_list_ends);
 
   // What follows is for the parts that write one clause.
 
@@ -52,9 +52,10 @@ class ScriptWriter {
   const OpenEnds& open_ends() const { return open_ends_; }
 
   /// `next` comes after its first range, at this call.
-  uint32_t routine(UnitId unit, Mode mode, Aim aim, Next next, uint32_t owner = none<uint32_t>);
+  uint32_t routine(UnitId unit, Mode mode, Aim aim, Next next, uint32_t owner = none<uint32_t>,
+                   bool is_base = false);
   /// Whether the way to test a range is to list the ends from its start.
-  bool tests_by_ends(UnitId unit) const;
+  bool tests_by_ends(UnitId unit, Aim aim) const;
   /// Writes the routine at once, unless too many are being written.
   bool needs_no_guess(uint32_t routine);
   /// In which a call of the unit is made by a routine with `aim`.
@@ -75,15 +76,18 @@ class ScriptWriter {
 
   void find_lexical_units();
   bool has_open_end(const Unit& unit, uint32_t depth) const;
+  bool recurs_before_a_cut(const Unit& unit) const;
   bool traces_from_start(PredicateId predicate) const;
   void write(uint32_t routine);
 
   // row_writer.cpp
   Way write_row(uint32_t id, const Alternative& alternative);
   void write_terminal(const Item& item, Filter stop, Merge merge, ClauseId clause);
-  uint32_t write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner);
+  uint32_t write_call(const Item& item, Next next, Merge merge, Aim aim, ClauseId clause, uint32_t owner,
+                      bool is_base = false);
   bool is_level(UnitId id) const;
-  void write_probe(const Unit& unit, Keep keep, Aim aim, ClauseId clause, Label label);
+  bool is_wrapper(UnitId id) const;
+  void write_lexeme(const Unit& unit, Keep keep, Aim aim, ClauseId clause, Label label);
   Way write_loop(const Sketch& sketch);
   void set_branch(uint32_t pc, std::span<const Way> ways, uint32_t otherwise);
   void write_part(Item item, Next next, Label outer, const Row& row);
@@ -105,6 +109,8 @@ class ScriptWriter {
   IdVector<UnitId, std::vector<uint32_t>> routines_;
   /// A small unit that is context-free and does not recur gets a routine for each thing that can follow it.
   IdVector<UnitId, bool> is_lexical_;
+  IdVector<UnitId, bool> is_level_;
+  uint32_t adopted_ = 0;  ///< How many routines are private members of a family.
   uint32_t depth_ = 0;
 };
 

@@ -266,7 +266,7 @@ bool Assembler::ByStep::operator()(uint32_t left, uint32_t right) const {
 }
 
 void Assembler::add(std::span<const Op> plan, ClauseId clause) {
-  RCG_ASSERT(plan.back().code == Code::answer || plan.back().code == Code::note);
+  RCG_ASSERT(plan.back().code == Code::answer);
   uint32_t parent = 0;
   for (const Op& op : plan) {
     budget_.tick(4);

@@ -65,7 +65,6 @@ class ChainPlan {
 
   // `S -> S "+" S` accepts no more than it would if its last S could not begin with an S.
   uint32_t callee(PredicateId predicate, size_t at) {
-    if (context_.is_tracing()) return planner_.traced(predicate, from_start);
     const bool associates = at + 1 == terms_.size() && is_associative(clause_) && !recorded_ &&
                             !context_.facts().predicates[predicate].may_loop && context_.tuning().association;
     return associates ? planner_.base(predicate) : planner_.procedure(predicate, from_start, recorded_);

@@ -5,10 +5,7 @@
 #include "compiling/analysis/follow.hpp"
 #include "compiling/for_machine/assembler.hpp"
 #include "compiling/for_machine/chain.hpp"
-#include "compiling/for_machine/schedule.hpp"
-#include "compiling/for_machine/tracing.hpp"
-#include "compiling/plan/choice.hpp"
-#include "compiling/transform/inline.hpp"
+#include "compiling/for_machine/clause_planner.hpp"
 
 namespace rcg::core {
 namespace {
@@ -19,21 +16,6 @@ Clause entrance_clause(const Grammar& grammar, PredicateId predicate) {
   for (uint32_t k = 0; k < clause.variable_count; ++k) clause.arguments.push_back({Term::variable(k)});
   clause.calls.push_back({.predicate = predicate, .arguments = clause.arguments});
   return clause;
-}
-
-bool only_counts(const Op& op, uint32_t procedure) {
-  switch (op.code) {
-    case Code::at_most:
-    case Code::equal:
-    case Code::sum_is_zero:
-    case Code::sum_at_most_zero:
-    case Code::fork:
-    case Code::merge:
-    case Code::answer: return op.guard == Filter::anything;
-    case Code::solve: return std::abs(op.coefficient()) == 1;
-    case Code::call: return op.tail && op.procedure() == procedure && op.guard == Filter::anything;
-    default: return false;
-  }
 }
 
 }  // namespace
@@ -48,7 +30,7 @@ Planner::Planner(const Compiled& compiled, PredicateId root, Purpose purpose, Bu
       procedures_(grammar().predicates.size()),
       recorded_modes_(grammar().predicates.size()) {
   Filters& filters = context_.filters();
-  if (purpose == Purpose::explaining) {
+  if (purpose == Purpose::any_call || purpose == Purpose::tracing) {
     BitSets follow(facts().lengths.size(), facts().classes.size());
     for (size_t slot = 0; slot < facts().lengths.size(); ++slot)
       copy_bits(follow[slot], filters.bits(Filter::anything));
@@ -68,7 +50,7 @@ uint32_t Planner::intern(Procedure procedure) {
     const Procedure& known = program_.procedures[id];
     if (known.mode == procedure.mode && known.reach == procedure.reach &&
         known.is_base == procedure.is_base && known.recorded == procedure.recorded &&
-        known.is_entrance == procedure.is_entrance && known.traced == procedure.traced)
+        known.is_entrance == procedure.is_entrance)
       return id;
   }
   for (Mode rest = procedure.mode; rest != 0; rest &= rest - 1) {
@@ -87,66 +69,23 @@ void Planner::plan(uint32_t id) {
   const Procedure procedure = program_.procedures[id];
   const Predicate& predicate = grammar().predicates[procedure.predicate];
   RCG_ASSERT(!procedure.planned);
-  context_.set_tracing(procedure.traced);
   Assembler assembler(tuning(), budget_);
   std::vector<Op> ops;
-  std::optional<ClauseId> lists_its_ends;
   if (procedure.is_entrance) {
     const Clause clause = entrance_clause(grammar(), procedure.predicate);
-    if (context_.view().read(clause) && schedule(*this, clause, none<ClauseId>, procedure, ops))
+    if (context_.view().read(clause) && plan_join(*this, clause, none<ClauseId>, procedure, ops))
       assembler.add(ops, none<ClauseId>);
   } else {
     for (const ClauseId clause_id : predicate.clauses) {
       const Clause& clause = grammar().clauses[clause_id];
       budget_.tick(size_t{32} * (1 + clause.variable_count));
-      if (!context_.view().read(clause)) continue;
       ops.clear();
-      if (!plan_clause(clause_id, procedure, ops)) continue;
-      if (!procedure.traced) {
-        if (asks_for_own_ends(procedure, ops)) lists_its_ends = clause_id;
+      if (context_.view().read(clause) && plan_clause(clause_id, procedure, ops))
         assembler.add(ops, clause_id);
-        continue;
-      }
-      for (const std::vector<Op>& plan : add_notes(*this, clause_id, procedure, ops))
-        assembler.add(plan, clause_id);
     }
   }
-  const size_t first_op = program_.ops.size();
-  lists_its_ends ? plan_by_ends(id, *lists_its_ends) : assembler.finish(program_, id, facts());
-  program_.procedures[id].only_counts =
-      tuning().peeling && procedure.inputs > 0 && procedure.stride() == 0 && !procedure.traced &&
-      std::ranges::all_of(std::span(program_.ops).subspan(first_op),
-                          [id](const Op& op) { return only_counts(op, id); });
-  if (tuning().peeling && !procedure.recorded && facts().predicates[procedure.predicate].recursive)
-    add_peel_loop(id);
-  charge();
-}
-
-/// Whether a test of one range asks where the same predicate can end from the same start.
-bool Planner::asks_for_own_ends(const Procedure& procedure, std::span<const Op> plan) const {
-  if (procedure.mode != all_known(1) || procedure.outputs != 0 || procedure.recorded || !tuning().end_lookup)
-    return false;
-  return std::ranges::any_of(plan, [&](const Op& op) {
-    if (op.code != Code::call) return false;
-    const Procedure& callee = program_.procedures[op.procedure()];
-    return callee.predicate == procedure.predicate && callee.mode == from_start &&
-           callee.reach == unbounded && !op.expects &&
-           program_.list(op)[0] == Operand{procedure.first_input(), 0};
-  });
-}
-
-// Those ends settle the test. To work in from the right as well would go through them again at each step.
-void Planner::plan_by_ends(uint32_t id, ClauseId clause) {
-  const Procedure test = program_.procedures[id];
-  std::array ops{Op{.code = Code::call,
-                    .expects = true,
-                    .b = {test.first_input() + 1, 0},
-                    .subject = Subject::procedure(procedure(test.predicate, from_start, false))},
-                 Op{.code = Code::answer}};
-  context_.set_list(ops[0], std::array{Operand{test.first_input(), 0}});
-  Assembler assembler(tuning(), budget_);
-  assembler.add(ops, clause);
   assembler.finish(program_, id, facts());
+  charge();
 }
 
 /// False if the clause adds nothing to the procedure.
@@ -158,30 +97,14 @@ bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<O
     return true;
   }
   add_presence_tests(clause, ops);
-  const std::optional<int> cost = schedule(*this, clause, id, procedure, ops);
-  if (cost < Choice::guessing || procedure.traced || procedure.recorded || !tuning().inlining)
-    return cost.has_value();
-  const std::optional<Clause> inlined = inline_helpers(grammar(), clause);
-  if (!inlined) return true;
-  std::vector<Op> other;
-  const std::optional<int> other_cost =
-      context_.view().read(*inlined) ? schedule(*this, *inlined, id, procedure, other) : std::nullopt;
-  if (!other_cost) return false;
-  if (other_cost < cost) ops = std::move(other);
-  return true;
+  return plan_join(*this, clause, id, procedure, ops);
 }
 
-void Planner::add_peel_loop(uint32_t id) {
-  std::optional<PeelLoop> loop = find_peel_loop(program_, id, facts().classes.size());
-  if (!loop) return;
-  peel_loop_bytes_ += loop->heads.size() * facts().classes.size() * sizeof(PeelLoop::Ways);
-  program_.procedures[id].peel_loop = size32(program_.peel_loops);
-  program_.peel_loops.push_back(std::move(*loop));
-}
-
-uint32_t Planner::plan_all() {
-  const uint32_t first = entrance(all_known(grammar().predicates[root_].arity), false);
-  for (uint32_t id = first; id < program_.procedures.size(); ++id) plan(id);
+uint32_t Planner::plan_all(PredicateId predicate, Mode mode) {
+  const uint32_t first = entrance(predicate, mode, false);
+  for (uint32_t id = first; id < program_.procedures.size(); ++id) {
+    if (!program_.procedures[id].planned) plan(id);
+  }
   return first;
 }
 
@@ -210,15 +133,10 @@ void Planner::add_presence_tests(const Clause& clause, std::vector<Op>& ops) {
 }
 
 void Planner::charge() {
-  const size_t bytes = peel_loop_bytes_ + program_.clauses.capacity() * sizeof(ClauseId) +
+  const size_t bytes = program_.clauses.capacity() * sizeof(ClauseId) +
                        program_.procedures.capacity() * sizeof(Procedure) + context_.bytes();
   charge_.reset();
   charge_.add(bytes);
-}
-
-uint32_t Planner::site(const Site& site) {
-  program_.sites.push_back(site);
-  return size32(program_.sites) - 1;
 }
 
 uint32_t Planner::reduction(ClauseId clause, std::span<const uint32_t> call_order) {

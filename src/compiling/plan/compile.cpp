@@ -52,6 +52,7 @@ std::shared_ptr<const Compiled> compile(std::shared_ptr<const Grammar> grammar, 
     compiled->twins = std::move(twins->of);
     compiled->facts = analyse(*grammar, tuning.lengths, budget);
   }
+  compiled->handovers = find_handovers(*grammar, compiled->facts, budget);
   compiled->reads_symbols = reads_symbols(*grammar, compiled->facts);
   compiled->grammar = std::move(grammar);
   learn_from_twins(*compiled);

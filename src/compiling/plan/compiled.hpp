@@ -3,6 +3,7 @@
 
 #include "compiling/analysis/facts.hpp"
 #include "compiling/plan/compile.hpp"
+#include "compiling/plan/handover.hpp"
 
 namespace rcg::core {
 
@@ -15,13 +16,21 @@ struct Compiled {
   /// See Twins::of. Empty when there are none.
   IdVector<PredicateId, PredicateId> twins;
   Facts facts;
+  IdVector<PredicateId, Handover> handovers;
   Tuning tuning;
   /// The classes of the symbols do not tell the engine all: it has a plugin, a `$t`, or inexact classes.
   bool reads_symbols = true;
 
   /// What to ask in the predicate's place when no trees are wanted.
   PredicateId for_matching(PredicateId predicate) const {
-    return twins.empty() ? predicate : twins[predicate];
+    return number(predicate) < twins.size() ? twins[predicate] : predicate;
+  }
+  /// Whether the machine matches the predicate, given the boundaries of `mode`.
+  bool is_for_the_machine(PredicateId predicate, Mode mode) const {
+    if (tuning.descent == Use::always) return facts.predicates[predicate].may_loop;
+    const Handover handover = handovers[for_matching(predicate)];
+    return handover == Handover::always ||
+           (handover == Handover::tests && mode == all_known(grammar->predicates[predicate].arity));
   }
 };
 

@@ -53,14 +53,12 @@ enum class Code : uint8_t {
   skip_backward,
   automaton_scan,
   plugin_solve,  ///< `solver()` of `predicate()`, given `list`; yields every boundary.
-                 ///< If `negated`, it succeeds once when there is no solution.
   call,          ///< `procedure()`, given `list`.
 
   fork,    ///< Each of `count` branches from `list` whose guard has the symbol at `a`.
   merge,   ///< Goes on only the first time that `merge_set()`, of `target` sets, gets `list`.
   leaf,    ///< A chart node in `child` for a negated or plugin call of `predicate()` on `list`.
   pack,    ///< Makes one chart node of the two that are held.
-  note,    ///< Tells the notes if `site()` fails.
   answer,  ///< Adds `list` to the answers, by `reduction()`, if the symbol at `a` is in `guard`.
 };
 
@@ -86,7 +84,6 @@ class Subject {
   static Subject predicate(PredicateId predicate, uint32_t solver = 0) { return {number(predicate), solver}; }
   static Subject procedure(uint32_t procedure) { return {procedure, 0}; }
   static Subject merge_set(uint32_t set) { return {set, 0}; }
-  static Subject site(uint32_t site) { return {site, 0}; }
   static Subject reduction(uint32_t reduction) { return {reduction, 0}; }
 
   uint32_t hash() const { return first_ + 31 * second_; }
@@ -152,7 +149,6 @@ struct Op {
   uint32_t solver() const { return second(is(Code::plugin_solve)); }
   uint32_t procedure() const { return first(is(Code::call)); }
   uint32_t merge_set() const { return first(is(Code::merge)); }
-  uint32_t site() const { return first(is(Code::note)); }
   uint32_t reduction() const { return first(is(Code::answer)); }
 
   template <class... Codes>

@@ -5,9 +5,7 @@
 #include "base/support/pool.hpp"
 #include "compiling/automata/automaton.hpp"
 #include "compiling/program/op.hpp"
-#include "compiling/program/peel_loop.hpp"
 #include "compiling/program/reduction.hpp"
-#include "compiling/program/site.hpp"
 
 namespace rcg::core {
 
@@ -22,18 +20,15 @@ struct Procedure {
   bool recorded = false;
   /// It only passes a question from outside on to the predicate.
   bool is_entrance = false;
-  /// It notes where it fails, and uses no fact that would make it fail sooner.
+  /// It is for the tracer, and so uses no fact that would make it fail sooner.
   bool traced = false;
   /// It leaves out the chains that begin with their own predicate.
   bool is_base = false;
   bool planned = false;
-  /// It tests ranges by their lengths alone, and calls only itself, last.
-  bool only_counts = false;
   uint32_t inputs = 0;
   uint32_t outputs = 0;
   uint64_t start_inputs = 0;  ///< Bit k is set if input k is where a range starts.
   uint32_t entry = failed;
-  uint32_t peel_loop = none<uint32_t>;
 
   uint32_t first_input() const { return first_register + (recorded ? 2 : 0); }
   uint32_t stride() const { return outputs + (recorded ? 1 : 0); }
@@ -69,10 +64,8 @@ struct Program {
   std::vector<Branch> branches;
   std::vector<Run> runs;
   std::vector<Automaton> automata;
-  std::vector<PeelLoop> peel_loops;
   std::vector<Reduction> reductions;
   Pool<uint32_t> call_orders;
-  std::vector<Site> sites;
   uint32_t register_count = first_register + 2 + 2 * max_arity;
   bool tests_presence = false;
 

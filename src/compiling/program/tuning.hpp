@@ -17,28 +17,20 @@ struct Tuning {
   bool prefixes = true;
   /// Long simple clauses are split into binary ones.
   bool factoring = true;
-  /// A helper's body may take the place of its call.
-  bool inlining = true;
-  /// A test of a left-recursive list looks its end up among those that it lists anyway.
-  bool end_lookup = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
   bool association = true;
   /// Regular calls of one range become one automaton, when no trees are wanted.
   bool folding = true;
-  /// A list takes its items in their shortest pieces, when no trees are wanted.
-  bool cutting = true;
   /// A last call needs no table of answers.
   Use jumps = Use::when_it_pays;
-  /// Jumps that only peel symbols run as one loop, and those that only count become a division.
-  bool peeling = true;
   /// Dense sets of positions are bit rows.
   Use rows = Use::when_it_pays;
-  /// A regular predicate is a finite automaton.
+  /// A regular predicate is a finite automaton, and a token is a lexer.
   Use automata = Use::when_it_pays;
   /// A context-free predicate is tried with a deterministic pushdown automaton.
   Use pushdown = Use::when_it_pays;
-  /// A descent answers before the machine has, or while it works. It is the way to a first tree without a
-  /// chart.
+  /// A descent answers what it can. If it is forced, it has no budget, and asks the machine only where it
+  /// must.
   Use descent = Use::when_it_pays;
   /// An index into vector_targets(), whose first is the best that the machine has.
   uint32_t vector_target = 0;
@@ -46,11 +38,8 @@ struct Tuning {
 
 // Every switch by name, for the tests and the benchmarks.
 inline constexpr std::pair<const char*, bool Tuning::*> tuning_flags[] = {
-    {"lengths", &Tuning::lengths},   {"lookahead", &Tuning::lookahead},
-    {"prefixes", &Tuning::prefixes}, {"factoring", &Tuning::factoring},
-    {"inlining", &Tuning::inlining}, {"association", &Tuning::association},
-    {"folding", &Tuning::folding},   {"cutting", &Tuning::cutting},
-    {"peeling", &Tuning::peeling},   {"end_lookup", &Tuning::end_lookup}};
+    {"lengths", &Tuning::lengths},     {"lookahead", &Tuning::lookahead},     {"prefixes", &Tuning::prefixes},
+    {"factoring", &Tuning::factoring}, {"association", &Tuning::association}, {"folding", &Tuning::folding}};
 inline constexpr std::pair<const char*, Use Tuning::*> tuning_uses[] = {{"jumps", &Tuning::jumps},
                                                                         {"rows", &Tuning::rows},
                                                                         {"automata", &Tuning::automata},

@@ -1,4 +1,4 @@
-#include "compiling/twins/folding.hpp"
+#include "compiling/twins/twin_draft.hpp"
 
 namespace rcg::core {
 namespace {
@@ -114,7 +114,10 @@ class Folder {
   }
 
   std::optional<Clause> with_simpler_calls(ClauseId id) {
-    if (draft_.facts().is_chain[id]) return std::nullopt;
+    const auto has_one_range = [](const Call& call) { return call.arguments.size() == 1; };
+    if (draft_.facts().is_chain[id] ||
+        std::ranges::none_of(draft_.grammar().clauses[id].calls, has_one_range))
+      return std::nullopt;
     Clause clause = draft_.grammar().clauses[id];
     bool changed = false;
     for (Call& call : std::exchange(clause.calls, {})) {
@@ -134,11 +137,15 @@ class Folder {
 }  // namespace
 
 // What one round makes regular, the next can fold.
-void fold_regular_calls(TwinDraft& draft, const Tuning& tuning) {
+std::optional<Twins> add_twins(const Grammar& grammar, const Facts& facts, const Tuning& tuning,
+                               Budget& budget) {
   constexpr uint32_t most_rounds = 6;
+  if (!tuning.folding || !facts.classes.exact()) return std::nullopt;
+  TwinDraft draft(grammar, facts, budget);
   Folder folder(draft);
   for (uint32_t round = 0; round < most_rounds && draft.rewrite(std::ref(folder)); ++round)
     draft.analyse_again(tuning.lengths);
+  return std::move(draft).finish();
 }
 
 }  // namespace rcg::core

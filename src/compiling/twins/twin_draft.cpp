@@ -58,7 +58,8 @@ PredicateId TwinDraft::spell_out(const Automaton& automaton, PredicateId namesak
     if (automaton.accepts(state)) add_clause(edit(), empty);
     std::map<uint32_t, BitSets> ways;
     for (uint32_t symbol_class = 1; symbol_class < automaton.width; ++symbol_class)
-      set_bit(ways.try_emplace(automaton.table[state + symbol_class], 1, automaton.width).first->second[0], symbol_class);
+      set_bit(ways.try_emplace(automaton.table[state + symbol_class], 1, automaton.width).first->second[0],
+              symbol_class);
     ways.erase(Automaton::dead);
     for (const auto& [next, classes] : ways) {
       Clause step = empty;
@@ -97,6 +98,10 @@ std::optional<Twins> TwinDraft::finish() && {
     if (number(clause.predicate) < given_.predicates.size()) continue;
     for (Call& call : clause.calls) call.predicate = twins.of[call.predicate];
     add_clause(twins.grammar, std::move(clause));
+  }
+  for (auto [id, written] : given_.shorthands) {
+    if (written.item != none<PredicateId>) written.item = twins.of[written.item];
+    if (written.is_look_around()) twins.grammar.shorthands.try_emplace(twins.of[id], written);
   }
   twins.of.resize(given_.predicates.size());
   return twins;

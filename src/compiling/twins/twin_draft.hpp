@@ -11,9 +11,9 @@ namespace rcg::core {
 
 class TwinDraft {
  public:
-  /// The most that a grammar may have, and the most that may be added.
-  static constexpr size_t most_clauses = 4000;
-  static constexpr size_t most_automata = 100;
+  /// The most that may be added, which bounds the time of a load.
+  static constexpr size_t most_clauses = 20'000;
+  static constexpr size_t most_automata = 500;
 
   TwinDraft(const Grammar& given, const Facts& facts, Budget& budget)
       : given_(given), given_facts_(facts), budget_(budget), charge_(budget) {}

@@ -21,6 +21,8 @@ inline constexpr uint32_t max_arity = 32;
 
 /// The boundaries known at a call: bit 2k for the start of argument k, bit 2k+1 for its end.
 using Mode = uint64_t;
+inline constexpr Mode every_boundary = ~Mode{0};
+inline constexpr Mode every_end = 0xAAAAAAAAAAAAAAAA;
 
 constexpr Mode all_known(uint32_t arity) {
   return arity >= max_arity ? ~Mode{0} : (Mode{1} << 2 * arity) - 1;

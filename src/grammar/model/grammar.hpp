@@ -106,6 +106,7 @@ struct Shorthand {
     repeated_group,  ///< Under `*`: an empty clause, and then each alternative after a call of itself.
     longest,         ///< The longest `item` from its start. It is sealed.
     ahead,           ///< An empty range at which an `item` starts, or if `is_denial` does not.
+    behind,          ///< The same, at which an `item` ends.
     peek,  ///< An empty range between a symbol of `before` and one of `after`, or if `is_denial` not.
   };
 
@@ -119,6 +120,7 @@ struct Shorthand {
   uint32_t after = none<uint32_t>;
 
   bool is_loop() const { return kind == Kind::repeat || kind == Kind::repeated_group; }
+  bool is_look_around() const { return kind >= Kind::ahead; }
 };
 
 struct ElementaryTrees;  // grammar/model/elementary_trees.hpp

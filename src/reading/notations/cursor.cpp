@@ -5,7 +5,7 @@
 
 namespace rcg::core {
 
-void Cursor::each_line(const std::function<void()>& read_line) {
+void TextCursor::each_line(const std::function<void()>& read_line) {
   for (; !rest().empty() && !builder_.gave_up(); skip(1)) {
     try {
       if (peek() != '\n') read_line();
@@ -16,35 +16,35 @@ void Cursor::each_line(const std::function<void()>& read_line) {
   }
 }
 
-void Cursor::skip_blanks() {
+void TextCursor::skip_blanks() {
   builder_.budget().tick(2);
   for (CodePoint next;
        (next = code_point_at(text_, at_)).size != 0 && next.value != '\n' && is_blank(next.value);)
     at_ += next.size;
 }
 
-char32_t Cursor::peek() {
+char32_t TextCursor::peek() {
   skip_blanks();
   return rest().empty() ? '\n' : code_point_at(text_, at_).value;
 }
 
-Place Cursor::here() {
+Place TextCursor::here() {
   skip_blanks();
   return {source_, at_};
 }
 
-bool Cursor::accept(std::string_view text) {
+bool TextCursor::accept(std::string_view text) {
   skip_blanks();
   if (!rest().starts_with(text)) return false;
   skip(text.size());
   return true;
 }
 
-void Cursor::expect(std::string_view text) {
+void TextCursor::expect(std::string_view text) {
   if (!accept(text)) unexpected(quote(text));
 }
 
-std::string_view Cursor::take_while(const std::function<bool(char32_t)>& belongs) {
+std::string_view TextCursor::take_while(const std::function<bool(char32_t)>& belongs) {
   const Place start = here();
   for (CodePoint next; (next = code_point_at(text_, at_)).size != 0 && next.value != '\n' &&
                        !is_blank(next.value) && belongs(next.value);)
@@ -53,7 +53,7 @@ std::string_view Cursor::take_while(const std::function<bool(char32_t)>& belongs
   return text_.substr(start.offset, at_ - start.offset);
 }
 
-std::string Cursor::take_quoted() {
+std::string TextCursor::take_quoted() {
   const Place start = here();
   std::string text;
   for (skip(1); !rest().starts_with('"'); skip(1)) {
@@ -67,12 +67,12 @@ std::string Cursor::take_quoted() {
   return text;
 }
 
-void Cursor::fail(Place place, std::string message, ErrorCode code) {
+void TextCursor::fail(Place place, std::string message, ErrorCode code) {
   builder_.error(place, code, std::move(message));
   throw BadStatement();
 }
 
-void Cursor::unexpected(std::string_view wanted) {
+void TextCursor::unexpected(std::string_view wanted) {
   const char32_t found = peek();
   if (!builder_.check_decoded(here(), at_ + 1)) throw BadStatement();
   if (found == '\n')

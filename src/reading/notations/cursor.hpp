@@ -10,9 +10,9 @@ namespace rcg::core {
 
 /// Whatever fails reports its error and throws a BadStatement. What takes something skips the blanks
 /// before it, but no line break.
-class Cursor {
+class TextCursor {
  public:
-  Cursor(GrammarBuilder& builder, SourceId source)
+  TextCursor(GrammarBuilder& builder, SourceId source)
       : builder_(builder), source_(source), text_(builder.text(source)) {}
 
   /// Calls `read_line` at the first character of each line that is not blank, and goes on after errors.

@@ -268,7 +268,7 @@ class SyntaxReader {
   Alphabet alphabet_;
   GrammarBuilder& builder_;
   Module& module_;
-  Cursor in_;
+  TextCursor in_;
   Externals externals_;
   Clause clause_;
   NameTable variables_;

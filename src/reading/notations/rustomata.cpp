@@ -254,7 +254,7 @@ class RustomataReader {
 
   GrammarBuilder& builder_;
   Module& module_;
-  Cursor in_;
+  TextCursor in_;
   Externals externals_;
   std::vector<Mention> initials_;
   std::map<PredicateId, std::vector<WrittenRule>> rules_;

@@ -82,7 +82,7 @@ class TulipaReader {
 
   GrammarBuilder& builder_;
   Module& module_;
-  Cursor in_;
+  TextCursor in_;
   std::string_view start_ = "S";
 };
 

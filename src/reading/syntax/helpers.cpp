@@ -56,26 +56,31 @@ PredicateId Helpers::all_of(PredicateId owner, std::vector<Call> calls, Place pl
 PredicateId Helpers::where(PredicateId owner, PredicateId test, bool is_denial, Place place) {
   if (!is_denial) test = add(owner, {{test, {{own_range}}, true, place}}, place);
   return add(owner,
-             {{of_term(empty_, "Empty", {}, place), {{own_range}}, false, place}, {test, {{own_range}}, true, place}},
+             {{of_term(empty_, "Empty", {}, place), {{own_range}}, false, place},
+              {test, {{own_range}}, true, place}},
              place);
 }
 
 PredicateId Helpers::look(PredicateId owner, PredicateId item, bool looks_behind, bool is_denial,
                           Place place) {
-  const PredicateId test = add(owner,
-                               {any(looks_behind ? Argument{other_range, own_range} : Argument{own_range, other_range}, place),
-                                {item, {{other_range}}, false, place}},
-                               place);
+  const PredicateId test =
+      add(owner,
+          {any(looks_behind ? Argument{other_range, own_range} : Argument{own_range, other_range}, place),
+           {item, {{other_range}}, false, place}},
+          place);
   const PredicateId helper = where(owner, test, is_denial, place);
-  if (!looks_behind)
-    builder_.grammar().shorthands[helper] = {
-        .kind = Shorthand::Kind::ahead, .item = item, .is_denial = is_denial};
+  builder_.grammar().shorthands[helper] = {
+      .kind = looks_behind ? Shorthand::Kind::behind : Shorthand::Kind::ahead,
+      .item = item,
+      .is_denial = is_denial};
   return helper;
 }
 
 PredicateId Helpers::peek(PredicateId owner, uint32_t set, bool looks_behind, bool is_denial, Place place) {
   const PredicateId test = add(
-      owner, {any(looks_behind ? Argument{set_term(set), own_range} : Argument{own_range, set_term(set)}, place)}, place);
+      owner,
+      {any(looks_behind ? Argument{set_term(set), own_range} : Argument{own_range, set_term(set)}, place)},
+      place);
   const PredicateId helper = where(owner, test, is_denial, place);
   Shorthand& written =
       builder_.grammar().shorthands[helper] = {.kind = Shorthand::Kind::peek, .is_denial = is_denial};
@@ -116,7 +121,8 @@ PredicateId Helpers::word_end(PredicateId owner, bool after_token, Place place) 
   if (known != none<PredicateId>) return known;
   const uint32_t set = word_set();
   if (!after_token) return known = peek(owner, set, false, true, place);
-  known = where(owner, add(owner, {any({set_term(set), own_range, set_term(set)}, place)}, place), true, place);
+  known =
+      where(owner, add(owner, {any({set_term(set), own_range, set_term(set)}, place)}, place), true, place);
   builder_.grammar().shorthands[known] = {
       .kind = Shorthand::Kind::peek, .is_denial = true, .before = set, .after = set};
   return known;
@@ -125,8 +131,8 @@ PredicateId Helpers::word_end(PredicateId owner, bool after_token, Place place) 
 void Helpers::define_longest(PredicateId predicate, PredicateId item, Place place) {
   const Term some{.kind = Term::Kind::set, .id = builder_.add_set(SymbolSet::all()), .max = unbounded};
   const PredicateId longer = add(predicate, {{item, {{own_range, some}}, false, place}}, place);
-  builder_.add_clause(
-      clause_of(predicate, {{item, {{own_range}}, false, place}, {longer, {{own_range}}, true, place}}, place));
+  builder_.add_clause(clause_of(
+      predicate, {{item, {{own_range}}, false, place}, {longer, {{own_range}}, true, place}}, place));
   builder_.grammar().shorthands[predicate] = {.kind = Shorthand::Kind::longest, .item = item};
 }
 

@@ -243,9 +243,8 @@ std::optional<Reason> normalisation(const std::shared_ptr<const Compiled>& compi
 
 }  // namespace
 
-Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine, const Input& input,
-                    Budget& budget) {
-  const Truth answer = engine.match();
+Explanation explain(Truth answer, const std::shared_ptr<const Compiled>& compiled, Engine& engine,
+                    const Input& input, Budget& budget) {
   Explainer explainer(*compiled, engine, input, budget);
   if (answer == Truth::undefined) explainer.explain_loop();
   if (answer == Truth::no) {

@@ -33,9 +33,13 @@ struct Explanation {
   std::vector<std::string> expected;
 };
 
-/// The engine has begun on the input.
-Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine, const Input& input,
-                    Budget& budget);
+/// The engine has begun on the input, and has given this answer.
+Explanation explain(Truth answer, const std::shared_ptr<const Compiled>& compiled, Engine& engine,
+                    const Input& input, Budget& budget);
+inline Explanation explain(const std::shared_ptr<const Compiled>& compiled, Engine& engine,
+                           const Input& input, Budget& budget) {
+  return explain(engine.match(), compiled, engine, input, budget);
+}
 
 /// The cause alone, with its place. The answer is not yes. Binary data has no line.
 Diagnostic diagnose(const Explanation& explanation, const Grammar& grammar, const Input& input);

@@ -114,13 +114,13 @@ std::string Phrases::fields(const Site& call) const {
   if (call.clause == none<ClauseId>) return "";
   const std::vector<Call>& calls = grammar.clauses[call.clause].calls;
   std::set<Label> labels;
-  for (const Call& failed : calls) {
-    if (failed.predicate != call.predicate || (call.term != none<uint32_t> && &failed != &calls[call.term]))
+  for (const Call& refused : calls) {
+    if (refused.predicate != call.predicate || (call.term != none<uint32_t> && &refused != &calls[call.term]))
       continue;
     for (const Call& other : calls) {
       const bool names_an_argument =
-          other.arguments.size() == 1 && std::ranges::count(failed.arguments, other.arguments[0]) > 0;
-      if (other.label != Label::absent && (&other == &failed || names_an_argument))
+          other.arguments.size() == 1 && std::ranges::count(refused.arguments, other.arguments[0]) > 0;
+      if (other.label != Label::absent && (&other == &refused || names_an_argument))
         labels.insert(other.label);
     }
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "grammar/input/input.hpp"
-#include "running/tape/notes.hpp"
+#include "running/descent/notes.hpp"
 
 namespace rcg::core {
 

@@ -24,7 +24,7 @@ class RecordWalk {
   template <bool HasViews, class Prepare, class Visit, class Unseen>
   [[gnu::always_inline]] bool run(Prepare prepare, Visit visit, Unseen unseen) {
     const bool has_permuted_rows = script_ != nullptr && !script_->permuted_rows.empty();
-    const Instant* instants = script_ != nullptr ? script_->instants.data() : nullptr;
+    const InlineNode* inline_nodes = script_ != nullptr ? script_->inline_nodes.data() : nullptr;
     const Record* records = &records_[0];
     Place place{records_.root, 0, Label::absent, false};
     pending_.assign(1, {});
@@ -38,7 +38,7 @@ class RecordWalk {
       if (left == 0) [[unlikely]] {
         left = stage;
         top = start_stage(top, place.list);
-        prepare(place.depth + size_t{stage} * (1 + (script_ != nullptr ? script_->tallest_instant : 0)));
+        prepare(place.depth + size_t{stage} * (1 + (script_ != nullptr ? script_->tallest_inline_node : 0)));
       }
       RCG_ASSERT(place.list < needed_end_ || place.list >= records_.root);
       const uint32_t at = std::exchange(place.list, records[place.list].previous);
@@ -53,8 +53,8 @@ class RecordWalk {
       if (is_shown) {
         visit(shape, range, depth++, label);
         if (children == 0) continue;
-        if ((children & Instant::is_instant) != 0) {
-          visit_chain(instants, Instant::place(children), range, depth, Label::absent, visit);
+        if ((children & InlineNode::flag) != 0) {
+          visit_chain(inline_nodes, InlineNode::place(children), range, depth, Label::absent, visit);
           continue;
         }
         if (has_permuted_rows) {
@@ -63,10 +63,10 @@ class RecordWalk {
         }
       } else if (shape.kind() <= Shape::Kind::skipped) {
         unseen(shape, range);
-        if ((children & Instant::is_instant) != 0) unseen_instant(std::exchange(children, 0), unseen);
+        if ((children & InlineNode::flag) != 0) unseen_inline_node(std::exchange(children, 0), unseen);
       } else if (shape.kind() == Shape::Kind::chain) {
         if (!(HasViews && place.is_dropped))
-          depth = visit_chain(instants, shape.chain(), range, depth, label, visit);
+          depth = visit_chain(inline_nodes, shape.chain(), range, depth, label, visit);
       } else if (shape.kind() == Shape::Kind::symbols) {
         budget_.tick(range.length());
         const uint32_t* table = script_->tables.data() + children;
@@ -74,15 +74,15 @@ class RecordWalk {
         for (Position end = range.end; end > range.start; --end) {
           const uint32_t entry = table[classes[end - 1]];
           if (HasViews && place.is_dropped) {
-            unseen_instant(entry, unseen);
+            unseen_inline_node(entry, unseen);
           } else {
-            visit_chain(instants, Instant::place(entry), {end - 1, end}, depth, label, visit);
+            visit_chain(inline_nodes, InlineNode::place(entry), {end - 1, end}, depth, label, visit);
           }
         }
         continue;
       } else {
         if (shape.kind() == Shape::Kind::mark && children != 0) return false;
-        if (shape.kind() == Shape::Kind::jumps) undo_jumps(place.list = at);
+        if (shape.kind() == Shape::Kind::jumps) records_.undo_jumps(place.list = at, *script_);
         records = &records_[0];
         continue;
       }
@@ -132,28 +132,16 @@ class RecordWalk {
 
   /// Gives the depth under the last.
   template <class Visit>
-  [[gnu::always_inline]] static uint32_t visit_chain(const Instant* instants, uint32_t place, Range range,
-                                                     uint32_t depth, Label label, Visit& visit) {
-    for (; place != 0; place = Instant::place(instants[place].child))
-      visit(instants[place].shape, range, depth++, std::exchange(label, Label::absent));
+  [[gnu::always_inline]] static uint32_t visit_chain(const InlineNode* inline_nodes, uint32_t place,
+                                                     Range range, uint32_t depth, Label label, Visit& visit) {
+    for (; place != 0; place = InlineNode::place(inline_nodes[place].child))
+      visit(inline_nodes[place].shape, range, depth++, std::exchange(label, Label::absent));
     return depth;
   }
   template <class Unseen>
-  void unseen_instant(uint32_t entry, Unseen& unseen) const {
+  void unseen_inline_node(uint32_t entry, Unseen& unseen) const {
     const auto visit = [&](Shape shape, Range range, uint32_t, Label) { unseen(shape, range); };
-    visit_chain(script_->instants.data(), Instant::place(entry), {}, 0, Label::absent, visit);
-  }
-
-  /// Makes the record a splice of what calls would have made.
-  void undo_jumps(uint32_t place) {
-    const Record record = records_[place];
-    Shape shape = Shape::from_word(record.range.start);
-    uint32_t list = record.children;
-    for (uint32_t last = record.previous; last != 0; last = records_.jumps[last].previous) {
-      const Jump& jump = records_.jumps[last];
-      list = records_.add({std::exchange(shape, jump.shape), {jump.at, record.range.end}, list, jump.list});
-    }
-    records_[place] = {Shape::splice(), {}, list, 0};
+    visit_chain(script_->inline_nodes.data(), InlineNode::place(entry), {}, 0, Label::absent, visit);
   }
 
   uint32_t in_order_of_calls(Shape parent, uint32_t children) {
@@ -162,7 +150,7 @@ class RecordWalk {
     std::vector<Record> by_call(row->second.size());
     auto call = row->second.rbegin();
     for (uint32_t list = children; list != 0;) {
-      if (records_[list].shape.kind() == Shape::Kind::jumps) undo_jumps(list);
+      if (records_[list].shape.kind() == Shape::Kind::jumps) records_.undo_jumps(list, *script_);
       const Record& record = records_[list];
       if (record.shape.kind() == Shape::Kind::mark && record.children != 0) return list;
       if (record.shape.is_node() || record.shape.kind() == Shape::Kind::chain) by_call[*call++] = record;

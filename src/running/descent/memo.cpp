@@ -2,34 +2,29 @@
 
 namespace rcg::core {
 
-void Memo::reset(size_t routine_count) {
-  routines_.assign(routine_count, {});
+void Memo::reset(size_t routine_count, bool is_always_asked) {
+  routines_.assign(routine_count, {.horizon = is_always_asked ? no_limit : 0});
   kept_.clear();
   kept_.rehash(0);
-  long_keys_ = {};
+  numbered_ = {};
   charge_.reset();
 }
 
-Memo::Key Memo::key_of(uint32_t routine, std::span<const Position> inputs) {
-  Key key{routine};
-  if (inputs.size() < key.size()) return std::ranges::copy(inputs, key.begin() + 1), key;
-  const size_t before = long_keys_.bytes();
-  key[1] = long_keys_.intern(inputs);
-  charge_.add(long_keys_.bytes() - before);
-  return key;
+uint32_t Memo::number_of(std::span<const Position> inputs) {
+  const size_t before = numbered_.bytes();
+  const uint32_t place = numbered_.intern(inputs);
+  charge_.add(numbered_.bytes() - before);
+  return place;
 }
 
 const Outcome* Memo::find_kept(uint32_t routine, std::span<const Position> inputs) {
-  const Position start = inputs.empty() ? 0 : inputs[0];
-  if (start < routines_[routine].kept.start || start >= routines_[routine].kept.end) return nullptr;
   const auto found = kept_.find(key_of(routine, inputs));
   return found != kept_.end() ? &found->second : nullptr;
 }
 
-void Memo::keep(uint32_t routine, std::span<const Position> inputs, const Outcome& outcome) {
-  const Position start = inputs.empty() ? 0 : inputs[0];
+void Memo::keep(uint32_t routine, Position at, std::span<const Position> inputs, const Outcome& outcome) {
   Range& kept = routines_[routine].kept;
-  kept = {std::min(kept.start, start), std::max(kept.end, start + 1)};
+  kept = {std::min(kept.start, at), std::max(kept.end, at + 1)};
   kept_.insert_or_assign(key_of(routine, inputs), outcome);
 }
 

@@ -3,11 +3,9 @@
 #pragma once
 
 #include "base/support/charged.hpp"
-#include "compiling/for_descent/script.hpp"
+#include "running/descent/view.hpp"
 
 namespace rcg::core {
-
-inline constexpr Position no_limit = none<Position>;
 
 /// A fact, with its first derivation.
 struct Finding {
@@ -23,48 +21,70 @@ struct Outcome {
   uint32_t more = 0;  ///< The others lie from here up to `last` among the descent's findings.
   uint32_t last = 0;
   Position limit = no_limit;  ///< It may lack what ends after this.
+  bool is_undefined = false;  ///< The machine has found that some of it is neither true nor false.
 
   bool is_empty() const { return first.end == none<uint32_t>; }
 };
 
 class Memo {
  public:
+  /// A routine, or some other number, and its inputs.
+  using Key = std::array<uint32_t, 5>;
+
   explicit Memo(Budget& budget) : kept_(ChargedAllocator<uint32_t>(budget)), charge_(budget) {}
 
-  void reset(size_t routine_count);
+  /// With `is_always_asked`, `may_have` is true throughout.
+  void reset(size_t routine_count, bool is_always_asked = false);
+  size_t bytes() const { return kept_.size() * (sizeof(Key) + sizeof(Outcome)); }
+
+  // `at` is the moving input of the call.
 
   /// If not, `find` would give nothing.
-  bool may_have(uint32_t routine, Position start) const { return start < routines_[routine].horizon; }
+  bool may_have(uint32_t routine, Position at) const { return at < routines_[routine].horizon; }
   /// Valid until the next change.
-  const Outcome* find(uint32_t routine, Position start) {
+  RCG_HOT const Outcome* find(uint32_t routine, Position at, std::span<const Position> inputs) {
     const PerRoutine& own = routines_[routine];
-    return own.latest_start == start ? &own.latest : find_kept(routine, {&start, 1});
+    if (own.latest_at == at && (inputs.size() <= 1 || own.latest_key == key_of(routine, inputs)))
+      return &own.latest;
+    return at >= own.kept.start && at < own.kept.end ? find_kept(routine, inputs) : nullptr;
   }
-  const Outcome* find_kept(uint32_t routine, std::span<const Position> inputs);
-
-  void set_latest(uint32_t routine, Position start, const Finding& first, uint32_t more, uint32_t last,
-                  Position limit) {
+  RCG_HOT void set_latest(uint32_t routine, Position at, std::span<const Position> inputs,
+                          const Outcome& outcome) {
     PerRoutine& own = routines_[routine];
-    own.horizon = std::max(own.horizon, start + 1);
-    own.latest_start = start;
-    own.latest = {{first.end, first.shape, first.list, first.member}, more, last, limit};
+    own.horizon = std::max(own.horizon, at + 1);
+    own.latest_at = at;
+    if (inputs.size() > 1) own.latest_key = key_of(routine, inputs);
+    const Finding& first = outcome.first;
+    own.latest = {{first.end, first.shape, first.list, first.member},
+                  outcome.more,
+                  outcome.last,
+                  outcome.limit,
+                  outcome.is_undefined};
   }
-  void keep(uint32_t routine, std::span<const Position> inputs, const Outcome& outcome);
+  void keep(uint32_t routine, Position at, std::span<const Position> inputs, const Outcome& outcome);
+
+  RCG_HOT Key key_of(uint32_t routine, std::span<const Position> inputs) {
+    if (inputs.size() >= Key().size()) return {routine, number_of(inputs)};
+    const auto input = [&](size_t k) { return k < inputs.size() ? inputs[k] : 0; };
+    return {routine, input(0), input(1), input(2), input(3)};
+  }
+  /// The same for equal inputs, and another for any others of their length.
+  uint32_t number_of(std::span<const Position> inputs);
 
  private:
   struct PerRoutine {
     Position horizon = 0;
-    Position latest_start = none<Position>;
+    Position latest_at = none<Position>;
     Outcome latest;
-    Range kept{none<Position>, 0};  ///< The first input of each kept outcome lies in here.
+    Range kept{none<Position>, 0};  ///< The moving input of each kept outcome lies in here.
+    Key latest_key{};
   };
-  using Key = std::array<uint32_t, 4>;
 
-  Key key_of(uint32_t routine, std::span<const Position> inputs);
+  const Outcome* find_kept(uint32_t routine, std::span<const Position> inputs);
 
   std::vector<PerRoutine> routines_;
   ChargedMap<Key, Outcome> kept_;
-  Pool<Position> long_keys_;
+  Pool<Position> numbered_;
   Charge charge_;
 };
 

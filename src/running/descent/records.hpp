@@ -3,38 +3,44 @@
 #pragma once
 
 #include "base/support/buffer.hpp"
-#include "compiling/program/shape.hpp"
+#include "compiling/for_descent/script.hpp"
 #include "grammar/model/range.hpp"
 
 namespace rcg::core {
 
 /// Mostly a node or a splice, with the list of its children. By the kind of its shape it may instead be:
 ///
-///   symbols  The items of a loop that are each one symbol. `children` is the table that has their Instants.
-///   jumps    The bottom of a list, which stands for the children of a frame that has jumped. `range.start`
+///   symbols  The items of a loop that are each one symbol. `children` is the table that has their
+///   InlineNodes. jumps    The bottom of a list, which stands for the children of a frame that has jumped.
+///   `range.start`
 ///            is the shape of its last callee, `children` that one's list, and `previous` the last Jump.
-///   chain    Nodes of one range, each the only child of the one before, as the Instant at `chain()` has
+///   chain    Nodes of one range, each the only child of the one before, as the InlineNode at `chain()` has
 ///            them. `children` are those of the last.
 ///   mark     No child. If `children` is not 0, there was another way to come here.
 struct Record {
   Shape shape;
   Range range;        ///< As in a Node.
-  uint32_t children;  ///< A list, or for a node an entry of an Instant.
+  uint32_t children;  ///< A list, or for a node an entry of an InlineNode.
   uint32_t previous;
 };
 
 /// A clause that has only its last call to go.
 struct Jump {
-  Shape shape;
-  Shape outermost;  ///< That of the frame's first jump.
-  Position at;
-  uint32_t list;
+  Position at;        ///< Where that call starts.
+  uint32_t pc;        ///< Of that call.
+  uint32_t saved;     ///< For a join, the place of its registers.
   uint32_t previous;  ///< 0 for the first.
+  uint32_t list = 0;  ///< What a row has read, with any mark.
+  Shape outermost;    ///< That of the clause of the frame's first jump.
 };
+
+/// That of the clause that has jumped.
+Shape shape_after(const Script& script, const Jump& jump);
 
 class Records {
  public:
-  explicit Records(Budget& budget) : ranges(budget), jumps(budget), records_(budget), labels_(budget) {}
+  explicit Records(Budget& budget)
+      : ranges(budget), jumps(budget), saved(budget), records_(budget), labels_(budget) {}
 
   void clear() {
     records_.clear();
@@ -42,6 +48,7 @@ class Records {
     records_.push_back({});
     jumps.clear();
     jumps.push_back({});
+    saved.clear();
     ranges.clear();
     has_ties = false;
   }
@@ -49,11 +56,15 @@ class Records {
     records_.release();
     labels_.release();
     jumps.release();
+    saved.release();
     ranges.release();
   }
 
   void reserve(size_t count) { records_.reserve(count); }
 
+  size_t bytes() const {
+    return records_.bytes() + labels_.bytes() + jumps.bytes() + saved.bytes() + ranges.bytes();
+  }
   uint32_t size() const { return records_.size(); }
   const Record& operator[](uint32_t list) const { return records_[list]; }
   Record& operator[](uint32_t list) { return records_[list]; }
@@ -69,6 +80,11 @@ class Records {
       return list | children;
     return add({shape, range, children, list});
   }
+  /// The same for each call of a join.
+  uint32_t add_children(uint32_t list, const Script& script, const Conclusion& conclusion,
+                        const Position* registers);
+  /// Makes a record of the kind `jumps` a splice of what calls would have made.
+  void undo_jumps(uint32_t place, const Script& script);
   /// For the record that was added last.
   void set_label(Label label) {
     const uint32_t missing = size() - labels_.size();
@@ -90,6 +106,7 @@ class Records {
 
   Buffer<Range> ranges;  ///< Of the nodes that have more than one.
   Buffer<Jump> jumps;
+  Buffer<Position> saved;  ///< The registers of joins that have jumped.
   uint32_t root = 0;
   bool has_ties = false;  ///< Some mark is set, though perhaps not under the root.
 

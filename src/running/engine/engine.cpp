@@ -1,40 +1,7 @@
+// The life of an Engine: its input, its memory and its profile.
 #include "running/engine/engine_state.hpp"
-#include "running/machine/well_founded.hpp"
 
 namespace rcg::core {
-
-void Engine::State::release() {
-  current = nullptr;
-  is_loaded = false;
-  machine.release();
-  descent.release_work();
-  descent.records().release();
-  tape.release();
-}
-
-void Engine::State::pose_derivation(Planner& planner, std::span<const Position> boundaries) {
-  machine.reset(planner);
-  current = nullptr;
-  machine.pose(planner.entrance(all_known(size32(boundaries) / 2), true), boundaries);
-}
-
-Derivations Engine::State::derivations(Planner& planner) {
-  machine.work();
-  const Machine::Answers answers = *machine.answers();
-  Derivations found{.chart = &machine.chart()};
-  if (answers.count == 0) return found;
-  found.root = answers.words[0];
-  found.answer = Truth::yes;
-  if (compiled->facts.predicates[planner.root()].may_loop) {
-    machine.settle_assumptions();
-    found.truth = well_founded_model(machine.chart(), budget);
-    found.answer = found.truth[found.root];
-  }
-  found.recorded_modes = planner.recorded_modes();
-  found.reductions = planner.program().reductions;
-  found.call_orders = planner.program().call_orders.data();
-  return found;
-}
 
 Engine::Engine(std::shared_ptr<const Compiled> compiled, Budget& budget)
     : state_(std::make_unique<State>(std::move(compiled), budget)) {}
@@ -46,34 +13,64 @@ void Engine::begin(const Input& input) {
   state_->is_loaded = false;
   state_->current = nullptr;
   state_->plugins.begin(input);
+  state_->descent.forget_input();
+  state_->machine.pushdowns().reset();
+  state_->profile = {};
+  state_->sampled_bytes = 0;
   // What a large input left behind must not make the next one pass the memory limit.
   if (state_->budget.memory_used() > state_->budget.memory_left() / 4) state_->release();
 }
 
-Truth Engine::match() {
-  const Range whole{0, state_->input->size()};
-  return state_->decide(state_->compiled->grammar->start, Purpose::whole_input, {&whole, 1});
+uint64_t Engine::table_count() const {
+  return state_->current != nullptr ? state_->machine.table_count() : 0;
 }
 
-Truth Engine::query(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->decide(predicate, Purpose::any_range, ranges);
+Profile& Engine::profile() { return state_->profile; }
+
+void Engine::State::release() {
+  current = nullptr;
+  is_loaded = false;
+  machine.release();
+  descent.release_work();
+  descent.records.release();
+  descent.forget_input();
+  tape.release();
 }
 
-Derivations Engine::derive() {
-  state_->descent.records().release();
-  return state_->ask(state_->compiled->grammar->start, Purpose::whole_input, [&](Planner& planner) {
-    state_->pose_derivation(planner, std::array<Position, 2>{0, state_->input->size()});
-    return state_->derivations(planner);
+void Engine::State::recover() {
+  release();
+  planners.clear();
+  scripts.clear();
+}
+
+// What is spent with no predicate at work, as on writing a script, is nobody's.
+void Engine::State::sample() {
+  const uint64_t steps = budget.steps() - std::exchange(sampled_steps, budget.steps());
+  const std::optional<PredicateId> in_machine = machine.running_predicate();
+  const std::optional<PredicateId> running = in_machine ? in_machine : descent.running_predicate();
+  if (!running) return;
+  const size_t peak = std::max(sampled_bytes, descent.bytes() + (current != nullptr ? machine.bytes() : 0));
+  profile.costs[*running] += {steps, in_machine ? steps : 0, peak - std::exchange(sampled_bytes, peak)};
+}
+
+void Engine::State::note_call(PredicateId predicate, Position at, bool is_repeat) {
+  profile.costs[predicate] += {.calls = 1, .repeats = is_repeat ? 1U : 0U};
+  profile.furthest = std::max(profile.furthest, at);
+}
+
+Interruption Engine::State::name_the_costliest(const Interruption& interruption) {
+  const bool is_memory = interruption.code() == ErrorCode::memory;
+  if (!is_memory && interruption.code() != ErrorCode::timeout && interruption.code() != ErrorCode::cancelled)
+    return interruption;
+  sample();
+  const Grammar& grammar = *compiled->grammar;
+  const std::map<PredicateId, Profile::Cost> costs = profile.by_rule(grammar);
+  const auto costliest = std::ranges::max_element(costs, {}, [&](const auto& entry) {
+    return std::pair(is_memory ? entry.second.bytes : 0, entry.second.steps);
   });
+  if (costliest == costs.end()) return interruption;
+  return {interruption.code(), concat(interruption.what(), "; the costliest rule was ",
+                                      rule_and_place(grammar, costliest->first))};
 }
-
-Derivations Engine::derive(PredicateId predicate, std::span<const Range> ranges) {
-  return state_->ask(predicate, Purpose::any_range, [&](Planner& planner) {
-    state_->pose_derivation(planner, Boundaries(ranges).all());
-    return state_->derivations(planner);
-  });
-}
-
-uint64_t Engine::table_count() const { return state_->is_loaded ? state_->machine.table_count() : 0; }
 
 }  // namespace rcg::core

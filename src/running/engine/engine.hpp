@@ -9,8 +9,9 @@
 #include "compiling/plan/compile.hpp"
 #include "compiling/program/reduction.hpp"
 #include "grammar/input/input.hpp"
+#include "running/descent/notes.hpp"
+#include "running/engine/profile.hpp"
 #include "running/machine/chart.hpp"
-#include "running/tape/notes.hpp"
 
 namespace rcg::core {
 
@@ -38,11 +39,20 @@ struct Parsing {
   Derivations derivations;            ///< With records, it has only the answer.
 };
 
+/// Under `alphabet tokens`, an input up to this length is the machine's.
+inline constexpr Position longest_sentence = 256;
+
+/// Whether a descent is the way to the trees of an input of this size.
+bool descends(const Compiled& compiled, PredicateId root, Position size);
+
+enum class WayToMatch : uint8_t { machine, pushdown_then_descent, descent };
+WayToMatch way_to_match(const Compiled& compiled, PredicateId root, Position size);
+
 /// Any member may throw an Interruption or std::bad_alloc, and the engine works again afterwards.
 class Engine {
  public:
   /// After an input of up to this length, the memory for making its tree is kept for the next.
-  static constexpr Position kept_work = 1 << 16;
+  static constexpr Position kept_work = 1 << 18;
 
   Engine(std::shared_ptr<const Compiled> compiled, Budget& budget);
   Engine(const Engine&) = delete;
@@ -75,6 +85,8 @@ class Engine {
 
   /// The tables made for the current input.
   uint64_t table_count() const;
+  /// Of the questions about the current input. It is exact if the budget's interval is one step.
+  Profile& profile();
 
  private:
   struct State;

@@ -2,28 +2,8 @@
 // Otherwise the machine is asked where it ends, from each position in turn.
 #include "compiling/analysis/reach.hpp"
 #include "running/engine/engine_state.hpp"
-#include "running/machine/well_founded.hpp"
 
 namespace rcg::core {
-
-void Engine::State::list_ends(Planner& planner, Position start,
-                              std::vector<std::pair<Position, Truth>>& ends) {
-  ends.clear();
-  if (const std::optional<Machine::Answers> plain =
-          machine.solve(planner.entrance(from_start, false), {&start, 1})) {
-    for (const Position end : std::span(plain->words, plain->count)) ends.emplace_back(end, Truth::yes);
-  } else {
-    machine.reset(planner);
-    const Machine::Answers recorded = *machine.solve(planner.entrance(from_start, true), {&start, 1});
-    const std::vector<uint32_t> words(recorded.words, recorded.words + size_t{2} * recorded.count);
-    machine.settle_assumptions();
-    const std::vector<Truth> model = well_founded_model(machine.chart(), budget);
-    for (size_t k = 0; k < words.size(); k += 2) {
-      if (model[words[k + 1]] != Truth::no) ends.emplace_back(words[k], model[words[k + 1]]);
-    }
-  }
-  std::sort(ends.begin(), ends.end());
-}
 
 Position Engine::State::find_from_anchors(bool longest, Range starts,
                                           const std::function<bool(Range, Truth)>& found) {
@@ -33,21 +13,23 @@ Position Engine::State::find_from_anchors(bool longest, Range starts,
   const PredicateId start = compiled->grammar->start;
   const bool is_forced = compiled->tuning.descent == Use::always;
   Position next = starts.start;
-  if (!suits_descent(*compiled, start) || (starts.length() < least_input && !is_forced)) return next;
+  if (!descends(*compiled, start, tape.size()) || (starts.length() < least_input && !is_forced)) return next;
   const Position reach = longest_match(*compiled->grammar, compiled->facts, start, budget);
   if (reach > longest_pattern) return next;
-  const Script& plan = script(start, Aim::search, Purpose::any_range);
+  Script& plan = script(start, Aim::search, Purpose::any_range);
   if (plan.lacks_an_anchor) return next;
   const Position width = is_forced ? 3 : 1 << 16;
-  const Descent::Rival is_slow = [&](uint64_t steps) {
-    return steps > most_steps_for_a_symbol * std::min(width, tape.size());
-  };
+  const StepLimits for_a_window{most_steps_for_a_symbol * std::min(width, tape.size())};
   Buffer<Range> ranges(budget);
   const Position last = std::min(tape.size(), starts.end + reach);
   for (Position from = starts.start; from < last; from += width) {
     const Position to = std::min(last, from + width);
     budget.tick(to - from);
-    if (!descent.search(plan, {from, to}, is_slow, ranges)) return next;
+    const auto by_descent = [&] {
+      descent.search(plan, {from, to}, for_a_window, ranges);
+      return true;
+    };
+    if (!with_fallback(by_descent, [] { return false; })) return next;
     std::ranges::sort(ranges, {}, [](Range range) { return std::pair(range.start, range.end); });
     ranges.truncate(std::unique(ranges.begin(), ranges.end()) - ranges.begin());
     // A later anchor can belong to no range that starts before this.
@@ -69,18 +51,23 @@ void Engine::find(bool longest, Range starts, const std::function<bool(Range, Tr
   State& state = *state_;
   const PredicateId root = state.compiled->for_matching(state.compiled->grammar->start);
   const ConstBits first = state.compiled->facts.first[state.compiled->facts.slot(root, 0)];
-  state.ask(root, Purpose::any_range, [&](Planner& planner) {
+  state.answer([&] {
     // Tables are dropped now and then, so that a short pattern needs little memory however long the
     // input is. A pattern that makes many from one start is likely to use them again, and keeps them.
     uint32_t table_allowance = 1 << 13;
     std::vector<std::pair<Position, Truth>> ends;
     const Position first_start = state.find_from_anchors(longest, starts, found);
+    Planner& planner = state.use_machine(root, Purpose::any_range);
     for (Position start = first_start, next = start + 1; start < starts.end; start = next++) {
       state.budget.tick();
       if (!has_bit(first, state.tape.class_at(start))) continue;
       if (state.machine.table_count() > table_allowance) state.machine.reset(planner);
       const uint32_t before = state.machine.table_count();
-      state.list_ends(planner, start, ends);
+      const DescentHost::Reply reply = state.solve(planner, root, from_start, {&start, 1});
+      ends.clear();
+      for (uint32_t k = 0; k < reply.count; ++k)
+        ends.emplace_back(reply.outputs[k], state.truths.empty() ? Truth::yes : state.truths[k]);
+      std::ranges::sort(ends);
       table_allowance =
           std::max(table_allowance, 4 * (std::max(state.machine.table_count(), before) - before));
 

@@ -15,7 +15,6 @@ Machine::Machine(const Compiled& compiled, const Tape& tape, PluginSession& plug
       chart_(budget),
       evaluator_(tape, plugins, budget),
       pushdowns_(compiled, tape, budget),
-      arithmetic_(budget),
       forks_(budget),
       ranges_(budget) {}
 
@@ -49,23 +48,23 @@ void Machine::release() {
   ranges_.release();
 }
 
-void Machine::pose(uint32_t procedure, std::span<const Position> inputs) {
-  peeled_calls_ = 0;
+std::optional<Machine::Answers> Machine::solve(uint32_t procedure, std::span<const Position> inputs) {
   plan(procedure);
-  question_ = tables_.find_or_add(procedure, inputs, 0);
-  next_op_ = tables_[question_].is_complete() ? failed : open_frame(failed, question_);
-}
-
-bool Machine::work(uint64_t tasks) {
-  tasks_left_ = tasks;
-  run(std::exchange(next_op_, failed));
-  return tasks_.empty() || met_a_loop_;
-}
-
-std::optional<Machine::Answers> Machine::answers() {
+  const TableId question = tables_.find_or_add(procedure, inputs, 0);
+  if (!tables_[question].is_complete()) run(open_frame(failed, question));
   if (met_a_loop_) return std::nullopt;
-  const Table& table = tables_[question_];
-  return Answers{table.answers.count, tables_.answers(table, program_->procedures[table.procedure].stride())};
+  const Table& table = tables_[question];
+  return Answers{table.answers.count, tables_.answers(table, program_->procedures[procedure].stride())};
+}
+
+std::optional<PredicateId> Machine::running_predicate() const {
+  if (pushdowns_.running() || frame_ >= frames_.size()) return pushdowns_.running();
+  return program_->procedures[tables_[frames_[frame_].table].procedure].predicate;
+}
+
+size_t Machine::bytes() const {
+  return tables_.bytes() + tasks_.height() * sizeof(uint32_t) + frames_.bytes() + sets_.bytes() +
+         chart_.nodes.bytes() + chart_.edges.bytes() + chart_.boundaries.bytes();
 }
 
 // Each branch is taken as far as its tests go before it gets a task. If only one survives, the stack
@@ -99,7 +98,7 @@ uint32_t Machine::solve_sum(const Op& op) {
 }
 
 uint32_t Machine::backtrack() {
-  if (tasks_.empty() || met_a_loop_ || tasks_left_-- == 0) return halted;
+  if (tasks_.empty() || met_a_loop_) return halted;
   budget_.tick(4);
   const uint32_t pc = tasks_.pc();
   frame_ = tasks_.frame();
@@ -130,7 +129,6 @@ void Machine::run(uint32_t pc) {
       case Code::answer: pc = answer(op); break;
       case Code::merge: pc = merge(op); break;
       case Code::leaf: pc = add_leaf(op); break;
-      case Code::note: pc = note(op); break;
       case Code::pack: pc = pack(op); break;
       case Code::solve: pc = solve_sum(op); break;
       case Code::run_test:

@@ -12,7 +12,6 @@
 #pragma once
 
 #include "compiling/for_machine/planner.hpp"
-#include "running/machine/arithmetic.hpp"
 #include "running/machine/chart.hpp"
 #include "running/machine/fork_cache.hpp"
 #include "running/machine/pushdowns.hpp"
@@ -37,25 +36,18 @@ class Machine {
     const uint32_t* words;
   };
 
-  void pose(uint32_t procedure, std::span<const Position> inputs);
-  /// Does at most so many tasks of the question that was posed. Returns whether it is finished.
-  bool work(uint64_t tasks = UINT64_MAX);
   /// Nothing if a negated call turned out to depend on itself; recorded procedures never meet that.
-  std::optional<Answers> answers();
-  std::optional<Answers> solve(uint32_t procedure, std::span<const Position> inputs) {
-    pose(procedure, inputs);
-    work();
-    return answers();
-  }
+  std::optional<Answers> solve(uint32_t procedure, std::span<const Position> inputs);
 
   /// Evaluates the facts that the chart's assumptions deny, and links them.
   void settle_assumptions();
 
   const Chart& chart() const { return chart_; }
-  /// What traced procedures add to.
-  Notes& notes() { return notes_; }
-  /// Since the question was posed.
-  uint64_t peeled_calls() const { return peeled_calls_; }
+  Pushdowns& pushdowns() { return pushdowns_; }
+  /// That of the frame or the pushdown automaton at work, if any is.
+  std::optional<PredicateId> running_predicate() const;
+  /// What its tables, its stack and its chart hold.
+  size_t bytes() const;
   uint32_t table_count() const { return tables_.size(); }
 
  private:
@@ -128,10 +120,6 @@ class Machine {
   void wake_consumers();
   bool join_row(const Op& op, const Table& table);
 
-  // machine_peeling.cpp
-  void peel(const PeelLoop& loop, uint32_t measure, bool stops_for_tables);
-  uint32_t compare(const PeelLoop& loop, PeelLoop::Ways& ways) const;
-
   // machine_answers.cpp
   uint32_t answer(const Op& op);
   uint32_t merge(const Op& op);
@@ -140,9 +128,6 @@ class Machine {
   uint32_t merge_set(const Op& op);
   uint32_t add_fact(const Table& table);
   void add_edge(uint32_t node, const Op& op, uint32_t reduction);
-
-  // machine_notes.cpp
-  uint32_t note(const Op& op);
 
   static bool gets_a_table(uint32_t measure) { return (measure + 1) * 0x9E3779B1 >> 24 == 0; }
   const Op& op_at(uint32_t pc) const { return program_->ops[pc]; }
@@ -183,10 +168,6 @@ class Machine {
 
   std::vector<uint32_t> registers_;
   std::vector<Position> key_;
-  TableId question_{};
-  uint32_t next_op_ = failed;
-  uint64_t tasks_left_ = 0;
-  uint64_t peeled_calls_ = 0;
   uint32_t frame_ = 0;
   bool met_a_loop_ = false;
 
@@ -198,10 +179,8 @@ class Machine {
   Chart chart_;
   Evaluator evaluator_;
   Pushdowns pushdowns_;
-  Arithmetic arithmetic_;
   ForkCache forks_;
   Buffer<Range> ranges_;
-  Notes notes_;
 };
 
 }  // namespace rcg::core

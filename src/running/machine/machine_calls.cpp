@@ -28,11 +28,6 @@ uint32_t Machine::call(uint32_t pc) {
       return *holds != op.negated ? op.next : failed;
   }
   const Position* inputs = gather(op);
-  if (const Procedure& callee = program_->procedures[op.procedure()]; callee.only_counts && !op.tail)
-      [[unlikely]] {
-    if (const std::optional<bool> holds = arithmetic_.decide(*program_, callee, inputs, tape_.size()))
-      return *holds != op.negated ? op.next : failed;
-  }
   Frame& frame = frames_[frame_];
   if (op.tail && frame.may_jump && !frame.absorbs) {
     if (frame.deferred != 0) {
@@ -106,7 +101,7 @@ bool Machine::try_jump(const Op& op) {
   } else if (++frame.stalls > most_stalls) {
     return false;
   }
-  if (op.outputs == 0 && planner_->purpose() == Purpose::explaining) return false;
+  if (op.outputs == 0 && planner_->purpose() == Purpose::tracing) return false;
   const bool stops_for_tables = op.outputs == 0 && compiled_.tuning.jumps != Use::always;
   if (stops_for_tables && gets_a_table(measure)) return false;
   if (stops_for_tables && frame.has_deferred &&
@@ -115,8 +110,6 @@ bool Machine::try_jump(const Op& op) {
 
   budget_.tick(8);
   restore(key_.data(), op.count);
-  if (const uint32_t id = program_->procedures[op.procedure()].peel_loop; id != none<uint32_t>)
-    peel(program_->peel_loops[id], measure, stops_for_tables);
   if (sets_.arena().size() > frame.arena_mark) {
     frame.merges = 0;
     const bool owns_nothing_there =

@@ -58,7 +58,6 @@ uint32_t Machine::solve_by_plugin(const Op& op) {
   const uint32_t arity = op.count / 2;
   ranges_.clear();
   evaluator_.solve_by_plugin(op, registers_.data(), ranges_);
-  if (op.negated) return ranges_.empty() ? op.next : failed;
   for (size_t found = ranges_.size(); found > 0; found -= arity) {
     budget_.tick();
     for (size_t k = 0; k < arity; ++k) {

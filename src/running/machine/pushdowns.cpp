@@ -19,6 +19,7 @@ Pushdowns::Pushdowns(const Compiled& compiled, const Tape& tape, Budget& budget)
     : compiled_(compiled), tape_(tape), budget_(budget), charge_(budget), stack_(budget) {}
 
 void Pushdowns::release() {
+  running_.reset();
   entries_.clear();
   charge_.reset();
   stack_.release();
@@ -120,7 +121,9 @@ std::optional<bool> Pushdowns::accepts(PredicateId predicate, Range range) {
   if (is_rationed && entry.symbols_read > most_readings * tape_.size()) return std::nullopt;
 
   Position at = range.start;
+  running_ = predicate;
   const Action last = run(*entry.automaton, at, range.end);
+  running_.reset();
   if (at - range.start > short_range) entry.symbols_read += at - range.start;
   if (last == Pushdown::unknown || last == Pushdown::stuck) return std::nullopt;
   return last != Pushdown::reject && entry.automaton->accepts(last);

@@ -24,6 +24,8 @@ class Pushdowns {
   /// Nothing if the clauses have to decide.
   std::optional<bool> accepts(PredicateId predicate, Range range);
 
+  std::optional<PredicateId> running() const { return running_; }
+
  private:
   using Action = Pushdown::Action;
 
@@ -50,6 +52,7 @@ class Pushdowns {
   Charge charge_;
   Buffer<uint32_t> stack_;
   std::unordered_map<PredicateId, Entry> entries_;
+  std::optional<PredicateId> running_;
   uint64_t epoch_ = 0;
   uint64_t symbols_asked_ = 0;
   size_t work_done_ = 0;

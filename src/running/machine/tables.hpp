@@ -34,8 +34,10 @@ class Tables {
   void reset(const Program& program);
   void release();
   uint32_t size() const { return size_; }
+  size_t bytes() const { return records_.bytes() + buckets_.bytes() + answers_.bytes(); }
 
   /// Valid until the next table is made.
+  const Table& operator[](TableId id) const { return *reinterpret_cast<const Table*>(&records_[number(id)]); }
   Table& operator[](TableId id) { return *reinterpret_cast<Table*>(&records_[number(id)]); }
 
   TableId find(uint32_t procedure, std::span<const Position> inputs) {

@@ -44,6 +44,7 @@ class TupleSets {
 
   /// Others may put their own records here. Place 0 is never used.
   Buffer<uint32_t>& arena() { return arena_; }
+  size_t bytes() const { return arena_.bytes(); }
 
   /// The number of the member with that key, which is the last if it is new. Leaves a new payload unset.
   uint32_t insert(TupleSet& set, const uint32_t* key, TupleShape shape) {

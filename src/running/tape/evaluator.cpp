@@ -129,23 +129,4 @@ void Evaluator::solve_by_plugin(const Op& op, Registers registers, Buffer<Range>
   plugins_.solve(op.predicate(), op.solver(), {given.data(), op.count / 2}, found);
 }
 
-void Evaluator::note_symbols(Site site, Position at, int64_t bound, Notes& notes) {
-  const Run& run = program_->runs[site.run];
-  const Position limit = notes.limit();
-  if (at > limit) return;
-  if (site.kind == Site::Kind::run) {
-    const int64_t longest = int64_t{run.term.max} * run.unit;
-    const auto last = static_cast<Position>(std::clamp<int64_t>(std::min(bound, at + longest), at, limit));
-    const Position from = std::exchange(at, scanner_.reach_forward(site.run, at, last));
-    const bool has_enough = at - from >= int64_t{run.term.min} * run.unit;
-    if (at == last && has_enough) return;
-    site.offset = 0;
-    for (; site.offset + 1 < run.unit && at < limit && scanner_.admits(run, site.offset, at); ++at)
-      ++site.offset;
-  } else if (at < limit && scanner_.admits(run, site.offset, at)) {
-    return;
-  }
-  if (notes.wants(at)) notes.add(at, {site, run.term, {}});
-}
-
 }  // namespace rcg::core

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "grammar/plugin/session.hpp"
-#include "running/tape/notes.hpp"
 #include "running/tape/scanner.hpp"
 
 namespace rcg::core {
@@ -17,6 +16,25 @@ inline Position value(Registers registers, Operand operand) {
 inline int64_t wide_value(Registers registers, Operand operand) {
   return int64_t{registers[operand.reg]} + operand.offset;
 }
+
+/// Room for all the boundaries of a call.
+using Inputs = std::array<Position, size_t{2} * max_arity>;
+
+/// The starts and ends of some ranges, in a row.
+class Boundaries {
+ public:
+  explicit Boundaries(std::span<const Range> ranges) {
+    for (const Range range : ranges) {
+      positions_[size_++] = range.start;
+      positions_[size_++] = range.end;
+    }
+  }
+  std::span<const Position> all() const { return {positions_.data(), size_}; }
+
+ private:
+  Inputs positions_;
+  size_t size_ = 0;
+};
 
 /// The positions that a scan has yet to try: `at` first, and `limit` last.
 struct Stretch {
@@ -58,9 +76,6 @@ class Evaluator {
   /// Appends the ranges of each fact. The end of argument `bounded` is of interest only up to `ceiling`.
   void solve_by_plugin(const Op& op, Registers registers, Buffer<Range>& found, uint32_t bounded = 0,
                        Position ceiling = max_input_length);
-
-  /// Notes where the symbol or the run at `site` stops fitting, if it does before `bound`.
-  void note_symbols(Site site, Position at, int64_t bound, Notes& notes);
 
  private:
   using Ranges = std::array<Range, max_arity>;

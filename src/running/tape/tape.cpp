@@ -8,6 +8,12 @@ Tape::Tape(const SymbolClasses& classes, Budget& budget)
     byte_classes_[byte] = static_cast<uint16_t>(classes.of(byte));
 }
 
+uint16_t* Tape::make_room() {
+  uint16_t* classes = spelt_classes_.extend(size_t{size_} + 2) + 1;
+  classes[-1] = classes[size_] = SymbolClasses::edge;
+  return classes;
+}
+
 void Tape::load(const Input& input) {
   input_ = &input;
   size_ = input.size();
@@ -16,8 +22,7 @@ void Tape::load(const Input& input) {
   spelt_classes_.clear();
   if (narrow_ != nullptr) return;
   clear_bits(present_[0]);
-  uint16_t* classes = spelt_classes_.extend(size_t{size_} + 1);
-  classes[size_] = SymbolClasses::edge;
+  uint16_t* classes = make_room();
   const auto of_byte = [table = byte_classes_.data()](uint8_t byte) { return table[byte]; };
   const auto of_symbol = [&](Symbol symbol) {
     return symbol < byte_classes_.size() ? byte_classes_[symbol] : static_cast<uint16_t>(classes_.of(symbol));
@@ -31,14 +36,13 @@ void Tape::load(const Input& input) {
 
 const uint16_t* Tape::spell_classes() {
   constexpr size_t piece = size_t{1} << 16;
-  if (!spelt_classes_.empty()) return spelt_classes_.data();
-  uint16_t* classes = spelt_classes_.extend(size_t{size_} + 1);
+  if (!spelt_classes_.empty()) return spelt();
+  uint16_t* classes = make_room();
   for (size_t from = 0; from < size_; from += piece) {
     budget_.tick(std::min(piece, size_ - from) / 4);
     std::transform(narrow_ + from, narrow_ + std::min<size_t>(size_, from + piece), classes + from,
                    [table = byte_classes_.data()](uint8_t byte) { return table[byte]; });
   }
-  classes[size_] = SymbolClasses::edge;
   return classes;
 }
 

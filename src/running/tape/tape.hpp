@@ -24,9 +24,9 @@ class Tape {
   /// Any number will do for `at`: outside the input is the edge.
   uint32_t class_at(uint32_t at) const {
     if (at >= size_) return SymbolClasses::edge;
-    return narrow_ != nullptr ? byte_classes_[narrow_[at]] : spelt_classes_[at];
+    return narrow_ != nullptr ? byte_classes_[narrow_[at]] : spelt()[at];
   }
-  /// The class at each position, with the edge after the last.
+  /// The class at each position, with the edge before the first and after the last.
   const uint16_t* spell_classes();
   /// Whether the input has a symbol of the class. Only for tokens.
   bool has_class(uint32_t symbol_class) const { return has_bit(present_[0], symbol_class); }
@@ -39,10 +39,13 @@ class Tape {
       return loop([bytes = narrow_, table = byte_classes_.data()](size_t at) -> uint32_t {
         return table[bytes[at]];
       });
-    return loop([classes = spelt_classes_.data()](size_t at) -> uint32_t { return classes[at]; });
+    return loop([classes = spelt()](size_t at) -> uint32_t { return classes[at]; });
   }
 
  private:
+  uint16_t* make_room();
+  const uint16_t* spelt() const { return spelt_classes_.data() + 1; }
+
   const SymbolClasses& classes_;
   Budget& budget_;
   const Input* input_ = nullptr;

@@ -1,4 +1,4 @@
-// The whole plan for matching an input, worked out ahead so that it can be shown.
+// The programs for a match and for the first tree, worked out ahead so that it can be shown.
 #pragma once
 
 #include <string>

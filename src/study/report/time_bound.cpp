@@ -35,7 +35,7 @@ class Counter {
         program_(planner_.program()) {}
 
   TimeBound count() && {
-    pending_.insert(planner_.plan_all());
+    pending_.insert(planner_.plan_all(planner_.root(), all_known(1)));
     demands_.resize(program_.procedures.size());
     while (!pending_.empty()) visit(pending_.extract(pending_.begin()).value());
     return bound_;

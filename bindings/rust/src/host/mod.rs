@@ -46,6 +46,7 @@ mod forest;
 mod grammar;
 mod lattice;
 mod parser;
+mod profile;
 mod theory;
 mod tree;
 
@@ -56,6 +57,7 @@ pub use forest::{Forest, Step, Steps};
 pub use grammar::{Clause, Grammar};
 pub use lattice::{Lattice, LatticePath};
 pub use parser::{Answer, FindMode, Found, Parser, Statistic};
+pub use profile::Profile;
 pub use tree::{Node, NodeKind, Tree, Trees};
 
 /// The version of the library that is running.

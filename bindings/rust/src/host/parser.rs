@@ -169,6 +169,12 @@ impl Parser {
         ask!(rcg_parser_first_tree(self.raw)).map(|raw| Tree { raw })
     }
 
+    /// The same with no search for a cause, which saves a second parse. A rejected input gives `None`.
+    pub fn first_tree_if_any(&mut self) -> Result<Option<Tree>> {
+        ask!(rcg_parser_first_tree_if_any(self.raw))
+            .map(|raw: *mut sys::rcg_tree| (!raw.is_null()).then(|| Tree { raw }))
+    }
+
     /// The trees of the input, the heaviest first.
     pub fn best_trees(&mut self) -> Result<Trees> {
         ask!(rcg_parser_best_trees(self.raw)).map(Trees::from_raw)
