@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import formats
 import inputs
 from measure import Check, Command, Cost, measure
 
@@ -69,6 +70,17 @@ def expressions(track: Track) -> Iterator[Row]:
                    lambda lines: '"match":"yes"' in lines[0])
     yield Row("the same with its tree as JSON", "Marpa, with no tree", tree, marpa)
     yield Row("the same with its tree as JSON", "matching it", tree, matching)
+
+
+def documents(track: Track) -> Iterator[Row]:
+    for name, peer, against in [("json", "rapidjson", "RapidJSON"), ("xml", "expat", "expat, with no tree")]:
+        given = track.file(formats.FORMATS[name][0](20 * formats.MEGABYTE))
+        source = track.file(formats.wrapper(name), "wrapper.rcg")
+        theirs = measure(track.program(peer, given), given)
+        # The whole tree is made and walked, and nothing is printed, since no such node is shown.
+        tree = measure(track.rcg("extract", "--node", "Unused", source), given, exactly([]))
+        yield Row(f"one tree by formats::{name}, 20 MB", against, tree, theirs)
+        yield Row(f"formats::{name}, 20 MB", against, track.match(source, given), theirs)
 
 
 def regular(track: Track) -> Iterator[Row]:
@@ -159,4 +171,4 @@ def alpino(track: Track) -> Iterator[Row]:
 
 
 RACES: list[Callable[[Track], Iterator[Row]]] = [
-    expressions, regular, tabling, dense, plugins, threads, png, knots, nltk, alpino]
+    expressions, documents, regular, tabling, dense, plugins, threads, png, knots, nltk, alpino]

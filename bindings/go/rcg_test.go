@@ -282,6 +282,18 @@ func TestAGrammarIsDescribedRewrittenAndRunInOtherWays(t *testing.T) {
 	equal(t, must(must(must(adjoining.BestTrees(ctx)).Next(ctx)).Derived(ctx)).Root().Name(), "S")
 }
 
+func TestAProfileAddsUpItsInputs(t *testing.T) {
+	grammar := load(`S -> "(" S ")" | "a".`)
+	parser, profile := must(grammar.NewParser()), must(grammar.NewProfile("first-tree"))
+	for _, text := range []string{"((a))", "(a"} {
+		check(parser.SetText(text))
+		must(profile.Add(ctx, parser))
+	}
+	var report strings.Builder
+	check(profile.Write(&report, "json"))
+	equal(t, strings.Contains(report.String(), `"inputs":2,"accepted":1`), true)
+}
+
 func TestAFirstTreeHasFieldsAndARejectionHasAPlace(t *testing.T) {
 	parser := must(load(`S -> key:[a-z]+ "=\n" (value:N ","?)+. token N. N -> [0-9]+.`).NewParser())
 	defer parser.Close()
@@ -294,6 +306,7 @@ func TestAFirstTreeHasFieldsAndARejectionHasAPlace(t *testing.T) {
 	check(parser.SetText("a=\n1,x"))
 	fails(t, errorOf(parser.FirstTree(ctx)), rcg.ErrRejected, "2:3")
 	equal(t, must(parser.Diagnose(ctx)).Offset, 5)
+	equal(t, must(parser.FirstTreeIfAny(ctx)) == nil, true)
 	check(parser.SetText("ab=\n1"))
 	var seen []string
 	check(parser.FindFrom(ctx, rcg.FindAll, rcg.Range{Start: 1, End: 5}, func(found rcg.Found) bool {

@@ -1,1 +1,1 @@
-rcg_add_script_tests(command explain extract find order readers)
+rcg_add_script_tests(command explain extract find order profile readers)

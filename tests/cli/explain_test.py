@@ -24,6 +24,11 @@ class ExplainTest(GrammarCase):
     def test_a_fault_far_into_a_left_recursion_is_found(self):
         self.assertIn("at offset 200000: expected", self.why(SUMS, "a+" * 100_000 + "+a"))
 
+    def test_a_fault_is_found_in_a_range_that_is_cheapest_to_read_backward(self):
+        grammar = """S(T "|" D) -> Table(D, T), Data(D). Table(_, ""). Table(D, [0-9] R) -> Table(D, R).
+                     Data -> ([a-z]+ ";")*."""
+        self.assertIn('at offset 9: expected ";"', self.why(grammar, "12|abc;ab!"))
+
     def test_the_call_of_an_intersection_that_failed_is_named(self):
         self.assertIn('`Digit` on 0..4 "abcd" fails', self.why(PASSWORD, "abcd"))
         self.assertIn('`Long` on 0..2 "a1" fails', self.why(PASSWORD, "a1"))

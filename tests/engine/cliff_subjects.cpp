@@ -122,10 +122,10 @@ Record(N "[" X "]") -> Size(N), Decimal(N,X), Top(X).
 Size -> [0-9]+.)",
        [](size_t size) { return repeated(size, "5:he,lo,8[1:a,1:],]"); }},
       {"offsets", R"(alphabet bytes.
-import binary (At).
+import binary (Points).
 Top(T "|" D) -> Table(D,T), Data(D).
 list2 Table Offset
-Offset(_,O) -> Six(O), At("decimal",O,W), Word(W).
+Offset(_ P W _,O) -> Six(O), Points("decimal",O,P), Word(W).
 Six([0-9]{6}).
 list Data Word
 Word -> [a-z]+ ";".)",

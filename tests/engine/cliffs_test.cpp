@@ -45,10 +45,13 @@ class Hunted {
     return found;
   }
 
-  /// With its plans made, which is part of the loading.
+  /// With its plans made, which is part of the loading. A large automaton is built once, when enough has been
+  /// read to pay for it, so the lesser of two counts is taken.
   Costs warm_costs(const std::string& text) {
     costs(text);
-    return costs(text);
+    Costs least = costs(text);
+    std::ranges::transform(least.steps, costs(text).steps, least.steps.begin(), std::ranges::min);
+    return least;
   }
 
  private:

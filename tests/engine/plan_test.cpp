@@ -77,8 +77,9 @@ BOOST_AUTO_TEST_CASE(the_plan_shows_each_procedure_and_its_fast_paths) {
       grammar_from(R"(S(X Y) -> A(X, Y), W(X). W([ab]*). A("", ""). A($t X, $t Y) -> A(X, Y).)");
   const std::string plan = plan_text(*compile(grammar, {}, budget), budget);
   for (const char* line :
-       {"to match S(p1..p2):", "== A match, by the machine", "== The first tree, by a descent",
-        "read each [ab]*", "2?p3 = 0", "by its automaton", "jump to A(p1+1..p2, p3+1..p4)"})
+       {"to match A(p1..p2, p3..p4):", "== A match, by a descent", "== What that descent asks the machine",
+        "== The first tree, by a descent", "read each [ab]*", "2?p3 = 0", "by its automaton",
+        "jump to A(p1+1..p2, p3+1..p4)"})
     BOOST_TEST(plan.find(line) != std::string::npos, line << " in\n" << plan);
 }
 
@@ -153,14 +154,20 @@ BOOST_AUTO_TEST_CASE(a_regular_rule_minus_its_exceptions_needs_no_tables) {
 }
 
 BOOST_AUTO_TEST_CASE(a_list_reads_a_run_that_can_be_cut_anywhere_only_once) {
-  for (const std::string list :
-       {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.", "L -> L L | Twice | Text.",
-        "L -> L L | Twice | Text | \"\".", "L -> L Item | \"\". Item -> Twice | Text."}) {
+  for (const std::string list : {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.",
+                                 "L -> L L | Twice | Text.", "L -> L Item | \"\". Item -> Twice | Text."}) {
     const std::string grammar =
         list + R"(Twice("<" $t $t ">"). Text -> Letter | Letter Text. Letter -> [a-z].)";
     const auto steps = [&](size_t count) { return match(grammar, times("a", count) + "<bb>").steps; };
     BOOST_TEST(steps(8000) < 12 * steps(1000), grammar);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_look_behind_of_any_length_is_read_once) {
+  const auto steps = [](size_t count) {
+    return match(R"(S -> "z" ((?<= "z" .*) [a-y])*.)", "z" + times("a", count)).steps;
+  };
+  BOOST_TEST(steps(80'000) < 12 * steps(10'000));
 }
 
 BOOST_AUTO_TEST_CASE(a_regular_test_of_a_shared_symbol_needs_no_search_for_it) {

@@ -133,8 +133,30 @@ BOOST_AUTO_TEST_CASE(a_first_tree_has_fields_and_places_and_a_rejection_has_a_pl
   BOOST_TEST((values[0].next_sibling()->text() == "443" && values[0].previous_sibling()->label() == "key"));
   BOOST_TEST((values[0].parent()->name() == "S" && !tree.root().parent() && !values[1].next_sibling()));
   BOOST_CHECK_EXCEPTION(parser.set_text("a=\n1,x").first_tree(), rcg::Error, says(RCG_ERROR_REJECTED, "2:3"));
+  BOOST_TEST(!parser.first_tree_if_any().has_value());
   BOOST_TEST(parser.diagnose().offset == 5);
+  BOOST_TEST(parser.set_text("a=\n1").first_tree_if_any().has_value());
   size_t found = 0;
   parser.set_text("ab=\n1").find_from({1, 5}, [&](const rcg::Found&) { return ++found > 0; });
   BOOST_TEST(found == 1);
+}
+
+// The last symbol rejects it at once, but to find the fault takes every way to cut the rest.
+BOOST_AUTO_TEST_CASE(a_rejection_stays_one_when_the_time_is_spent_on_its_cause) {
+  rcg::Parser parser = parser_for(R"(S(X "!") -> E(X). E -> E E E | "a" | E E.)");
+  parser.set_text(std::string(20'000, 'a'));
+  parser.set_time_limit(0.2);
+  BOOST_CHECK_EXCEPTION(parser.first_tree(), rcg::Error, says(RCG_ERROR_REJECTED, ""));
+}
+
+BOOST_AUTO_TEST_CASE(a_profile_adds_up_its_inputs) {
+  const rcg::Grammar grammar = rcg::Context().load_text(catalan, "g.rcg");
+  rcg::Parser parser(grammar);
+  rcg::Profile profile(grammar);
+  BOOST_TEST((profile.add(parser.set_text("aaa")) == rcg::Answer::yes));
+  BOOST_TEST((profile.add(parser.set_text("b")) == rcg::Answer::no));
+  std::string text;
+  profile.write("json", [&](std::string_view part) { text += part; });
+  BOOST_TEST(text.find(R"("inputs":2,"accepted":1)") != std::string::npos, text);
+  BOOST_CHECK_THROW(rcg::Profile(grammar, "guess"), rcg::Error);
 }

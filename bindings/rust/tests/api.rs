@@ -239,11 +239,24 @@ fn a_first_tree_has_fields_and_a_rejection_has_a_place() -> Result<()> {
     let error = parser.set_text("a=\n1,x")?.first_tree().unwrap_err();
     let fault = &error.diagnostics()[0];
     assert_eq!((error.kind(), fault.line, fault.column, fault.offset), (ErrorKind::Rejected, 2, 3, Some(5)));
+    assert!(parser.first_tree_if_any()?.is_none());
     let mut seen = Vec::new();
     parser.set_text("ab=\n1")?.find_from(FindMode::All, 1..5, |found| {
         seen.push(found.range);
         true
     })?;
     assert_eq!((seen.len(), &seen[0]), (1, &(1..5)));
+    Ok(())
+}
+
+#[test]
+fn a_profile_adds_up_its_inputs() -> Result<()> {
+    let grammar = Context::new()?.load_text("g.rcg", r#"S -> "(" S ")" | "a"."#)?;
+    let (mut parser, mut profile) = (grammar.parser()?, grammar.profile("first-tree")?);
+    assert_eq!(profile.add(parser.set_text("((a))")?)?, Answer::Yes);
+    assert_eq!(profile.add(parser.set_text("(a")?)?, Answer::No);
+    let mut report = Vec::new();
+    profile.write("json", &mut report)?;
+    assert!(String::from_utf8_lossy(&report).contains(r#""inputs":2,"accepted":1"#));
     Ok(())
 }

@@ -11,16 +11,23 @@ OpenEnds::OpenEnds(const Grammar& grammar, const Facts& facts, Budget& budget)
     for (uint32_t k = 0; k < predicate.arity; ++k)
       may_grow_[facts.slot(id, k)] = may_shrink_[facts.slot(id, k)] = is_plain;
   }
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (const Clause& clause : grammar.clauses) {
-      budget.tick(4 + clause.calls.size());
-      for (size_t k = 0; k < clause.arguments.size(); ++k) {
-        for (const bool grows : {true, false}) {
-          auto is_free = (grows ? may_grow_ : may_shrink_)[facts.slot(clause.predicate, k)];
-          if (!is_free || keeps_truth(clause, k, grows)) continue;
-          is_free = false;
-          changed = true;
-        }
+  std::vector<Digraph::Arc> calls;
+  std::vector<ClauseId> pending;
+  for (const ClauseId id : grammar.clauses.ids()) {
+    pending.push_back(id);
+    for (const Call& call : grammar.clauses[id].calls) calls.push_back({number(call.predicate), number(id)});
+  }
+  const Digraph users(size32(grammar.predicates), calls);
+  while (!pending.empty()) {
+    const Clause& clause = grammar.clauses[pending.back()];
+    pending.pop_back();
+    budget.tick(4 + clause.calls.size());
+    for (size_t k = 0; k < clause.arguments.size(); ++k) {
+      for (const bool grows : {true, false}) {
+        auto is_free = (grows ? may_grow_ : may_shrink_)[facts.slot(clause.predicate, k)];
+        if (!is_free || keeps_truth(clause, k, grows)) continue;
+        is_free = false;
+        for (const uint32_t user : users[number(clause.predicate)]) pending.push_back(ClauseId{user});
       }
     }
   }

@@ -148,10 +148,44 @@ class ClauseWriter : Scheduler {
     return std::nullopt;
   }
 
+  /// To try a few starts costs a constant, where a callee that is given none may try every position. A trace
+  /// tries any number, since a call that fails on its way backward leaves no place to blame.
+  std::optional<Choice> few_starts(const CallGoal& call) {
+    for (const Span span : call.arguments) {
+      if (knowledge_.knows(span.start)) continue;
+      const Choice scan = Chooser{context_, join_, knowledge_}.best({span.start.boundary}, false);
+      const bool are_few = scan.kind == Choice::Kind::enumerate && scan.from.boundary == scan.limit.boundary;
+      if (are_few || sketch_.aim == Aim::trace) return scan;
+    }
+    return std::nullopt;
+  }
+
+  /// The one range that a solver of many facts lacks, if a rule can read it from its start. In
+  /// `At(O, X), Word(X)`, Word finds the end of X in one pass, where At would offer every end.
+  uint32_t range_for_a_reader(const Choice& choice) const {
+    const CallGoal& call = join_.calls[choice.index];
+    const auto& predicates = context_.grammar().predicates;
+    const Mode missing = all_known(size32(call.arguments)) & ~mode_of(call, knowledge_);
+    const auto range = static_cast<uint32_t>(std::countr_zero(missing) / 2);
+    if (predicates[call.predicate].external->solvers[choice.solver].yield != Yield::many ||
+        missing != Mode{3} << 2 * range)
+      return none<uint32_t>;
+    const bool has_reader = std::ranges::any_of(join_.calls, [&](const CallGoal& other) {
+      return !other.negated && !predicates[other.predicate].external &&
+             !captures_anything(context_.grammar(), other.predicate) &&
+             std::ranges::any_of(other.arguments, [&](Span span) {
+               return span.start == call.arguments[range].start && span.end == call.arguments[range].end;
+             });
+    });
+    return has_reader ? range : none<uint32_t>;
+  }
+
   Choice reconsider(const Choice& cheapest) override {
     Choice choice = cheapest;
+    if (choice.kind == Choice::Kind::call) choice = few_starts(join_.calls[choice.index]).value_or(choice);
     if (choice.cost >= Choice::guessing) choice = call_with_loose_ranges().value_or(choice);
     if (reads_all_the_rest(choice)) choice = fenced_enumeration(plan_).value_or(choice);
+    if (choice.kind == Choice::Kind::solve) choice.start_only = range_for_a_reader(choice);
     open_guesses_ += choice.cost >= Choice::guessing ? 1 : 0;
     is_guessing_ = choice.cost >= Choice::guessing;
     return choice;
@@ -179,10 +213,12 @@ class ClauseWriter : Scheduler {
     script_.fences.push_back(std::move(*fence));
   }
 
-  void emit_solver(Op op, uint32_t index, std::span<const Point> given) override {
+  void emit_solver(Op op, const Choice& choice, std::span<const Point> given) override {
+    const uint32_t index = choice.index;
     const CallGoal& call = join_.calls[index];
-    const std::vector<Point> points = points_of(call.arguments, every_boundary);
+    std::vector<Point> points = points_of(call.arguments, every_boundary);
     Goal goal{op};
+    goal.start_only = choice.start_only;
     for (uint32_t k = 1; k < points.size(); k += 2) {
       if (knowledge_.knows(points[k]) || !is_within_limit(points[k])) continue;
       goal.ceiling.is_within_limit = true;
@@ -195,6 +231,7 @@ class ClauseWriter : Scheduler {
       shown[k] =
           given[knowledge_.knows(points[k]) || (k % 2 == 0 && !knowledge_.knows(points[k + 1])) ? k : k ^ 1];
     const Operands ranges = plan_.operands(shown);
+    if (const size_t k = choice.start_only; k != none<uint32_t>) points[2 * k + 1] = points[2 * k];
     goal.op = generate(goal.op, points);
     emit({.action = Action::solve_by_plugin}, goal,
          {.kind = Site::Kind::solver, .predicate = call.predicate, .term = index}, ranges);

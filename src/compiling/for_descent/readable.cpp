@@ -1,5 +1,7 @@
 #include "compiling/for_descent/readable.hpp"
 
+#include <boost/unordered/unordered_flat_set.hpp>
+
 namespace rcg::core {
 namespace {
 
@@ -10,8 +12,7 @@ class Walk {
         filters_(script.context.filters()),
         first_class_(first_class),
         class_count_(script.context.facts().classes.size()),
-        classes_(1, class_count_),
-        is_met_(2 * script.code.size()) {}
+        classes_(1, class_count_) {}
 
   Filter run(uint32_t pc) && {
     read(script_.code[pc], true);
@@ -32,9 +33,10 @@ class Walk {
 
   /// `is_first` holds while nothing can have been read.
   void go(uint32_t pc, bool is_first) {
-    if (is_met_[2 * pc + (is_first ? 1 : 0)]) return;
-    is_met_[2 * pc + (is_first ? 1 : 0)] = true;
-    pending_.emplace_back(pc, is_first);
+    // There is a walk from each call, so without a bound they would take the square of the grammar's size.
+    constexpr size_t most_instructions = 1024;
+    if (met_.size() == most_instructions) return add(Filter::anything);
+    if (met_.emplace(pc, is_first).second) pending_.emplace_back(pc, is_first);
   }
 
   void go_by_table(uint32_t table, bool is_first) {
@@ -95,7 +97,7 @@ class Walk {
   const uint32_t class_count_;
   BitSets classes_;
   bool reads_anything_ = false;
-  std::vector<bool> is_met_;
+  boost::unordered_flat_set<std::pair<uint32_t, bool>> met_;
   std::vector<std::pair<uint32_t, bool>> pending_;
 };
 

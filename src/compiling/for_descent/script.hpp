@@ -123,8 +123,9 @@ struct Goal {
   uint32_t scratch = 0;  ///< Two registers: the shape and the list of the answer.
   /// For a test that passes up to some end: the register that holds one more than the highest that has, or 0.
   uint32_t passed = 0;
-  Operand end;                       ///< Of a test.
-  uint32_t anchor = none<uint32_t>;  ///< For the scan with which a search starts.
+  Operand end;                           ///< Of a test.
+  uint32_t anchor = none<uint32_t>;      ///< For the scan with which a search starts.
+  uint32_t start_only = none<uint32_t>;  ///< See Choice.
 };
 
 /// Finds how far a range can go before some test fails for good.

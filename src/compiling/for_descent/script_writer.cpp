@@ -64,24 +64,26 @@ void ScriptWriter::find_lexical_units() {
 bool ScriptWriter::has_open_end(const Unit& unit, uint32_t depth) const {
   constexpr size_t many_symbols = 128;
   constexpr uint32_t deepest = 3;
-  return depth <= deepest && std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
-           if (each.items ? each.items->empty() : each.clause->arguments[0].empty()) return false;
-           if (each.items && each.items->back().unit != none<UnitId>)
-             return has_open_end(rules_[each.items->back().unit], depth + 1);
-           const Term& last = each.items ? each.items->back().term : each.clause->arguments[0].back();
-           const auto is_wide = [](SymbolSet::Interval interval) {
-             return interval.last - interval.first >= many_symbols;
-           };
-           const auto constrains = [&](const Call& call) {
-             return !rules_.is_always_true(call) &&
-                    std::ranges::any_of(call.arguments, [&](const Argument& terms) {
-                      return std::ranges::count(terms, last) > 0;
-                    });
-           };
-           if (last.is_variable()) return each.items || std::ranges::none_of(each.clause->calls, constrains);
-           return last.kind == Term::Kind::set && last.max == unbounded &&
-                  std::ranges::any_of(context_.grammar().sets[last.id].intervals(), is_wide);
-         });
+  if (depth > deepest) return false;
+  if (const auto known = open_ended_.find({&unit, depth}); known != open_ended_.end()) return known->second;
+  const bool is_open = std::ranges::any_of(unit.alternatives, [&](const Alternative& each) {
+    if (each.items ? each.items->empty() : each.clause->arguments[0].empty()) return false;
+    if (each.items && each.items->back().unit != none<UnitId>)
+      return has_open_end(rules_[each.items->back().unit], depth + 1);
+    const Term& last = each.items ? each.items->back().term : each.clause->arguments[0].back();
+    const auto is_wide = [](SymbolSet::Interval interval) {
+      return interval.last - interval.first >= many_symbols;
+    };
+    const auto constrains = [&](const Call& call) {
+      return !rules_.is_always_true(call) && std::ranges::any_of(call.arguments, [&](const Argument& terms) {
+        return std::ranges::count(terms, last) > 0;
+      });
+    };
+    if (last.is_variable()) return each.items || std::ranges::none_of(each.clause->calls, constrains);
+    return last.kind == Term::Kind::set && last.max == unbounded &&
+           std::ranges::any_of(context_.grammar().sets[last.id].intervals(), is_wide);
+  });
+  return open_ended_[{&unit, depth}] = is_open;
 }
 
 /// As `Block(I, S Rest) -> Statement(I, S), Block(I, Rest).` To find the cut it lists ends anyway, and a
@@ -104,11 +106,17 @@ bool ScriptWriter::recurs_before_a_cut(const Unit& unit) const {
   });
 }
 
+// A trace is followed level by level, so it must remember each level that has failed. The machine would not.
+bool ScriptWriter::hands_over(const Unit& unit, Mode mode) const {
+  const Compiled& compiled = context_.compiled();
+  return script_.aim == Aim::trace ? compiled.handovers[unit.predicate] == Handover::always
+                                   : compiled.is_for_the_machine(unit.predicate, mode);
+}
+
 // With one item of varying length, both ends settle every cut, and palindromes are linear only that way.
 bool ScriptWriter::tests_by_ends(UnitId id, Aim aim) const {
   const Unit& unit = rules_[id];
-  if (aim == Aim::recognise && context_.compiled().is_for_the_machine(unit.predicate, all_known(unit.arity)))
-    return false;
+  if (aim == Aim::recognise && hands_over(unit, all_known(unit.arity))) return false;
   if (unit.arity != 1) return recurs_before_a_cut(unit);
   const auto has_no_one_length = [&](const Item& item) {
     return item.unit == none<UnitId> ? item.varies()
@@ -148,6 +156,19 @@ bool ScriptWriter::traces_from_start(PredicateId predicate) const {
   });
 }
 
+/// Whether it is context-free, and so is the rule that it only names, if it does.
+bool ScriptWriter::is_a_row_at_heart(const Alternative& alternative) const {
+  constexpr int most_names = 8;
+  const Alternative* own = &alternative;
+  for (int left = most_names; left > 0 && own->is_context_free; --left) {
+    if (own->clause->calls.size() != 1 || own->clause->arguments[0].size() != 1) break;
+    const Unit& named = rules_[unit_of(own->clause->calls[0].predicate)];
+    if (named.alternatives.size() != 1) break;
+    own = named.alternatives.data();
+  }
+  return own->is_context_free;
+}
+
 bool ScriptWriter::write_all(bool may_list_ends) {
   script_.predicate = root_;
   script_.aim = aim_;
@@ -164,8 +185,9 @@ bool ScriptWriter::write_all(bool may_list_ends) {
   script_.lacks_an_anchor = is_search && (rules_[unit_of(root_)].loop || rules_[unit_of(root_)].lexeme);
   for (uint32_t id = 0; id < sketches_.size(); ++id) write(id);
   const auto guesses = [](const Sketch& sketch) { return sketch.guesses && sketch.aim == Aim::trace; };
+  const auto reads_by_itself = [&](const Alternative& each) { return is_a_row_at_heart(each); };
   if (script_.lists_ends && std::ranges::any_of(sketches_, guesses) &&
-      !std::ranges::all_of(rules_[unit_of(root_)].alternatives, &Alternative::is_context_free))
+      !std::ranges::all_of(rules_[unit_of(root_)].alternatives, reads_by_itself))
     return false;
   for (uint32_t id = 0; id < sketches_.size(); ++id) {
     for (const Way& way : sketches_[id].ways) script_.routines[id].ways.emplace_back(way.entry, way.last);
@@ -251,7 +273,7 @@ void ScriptWriter::write(uint32_t id) {
   const Unit& unit = rules_[sketch.unit];
   const bool has_cursor = unit.arity == 1 && sketch.mode == from_start;
   if (sketch.aim == Aim::recognise && !sketch.is_search && script_.routines[id].is_whole &&
-      context_.compiled().is_for_the_machine(unit.predicate, sketch.mode))
+      hands_over(unit, sketch.mode))
     return sketch.ways.push_back({.entry = Script::consult});
   if (unit.loop && has_cursor) {
     sketch.ways.push_back(write_loop(sketch));

@@ -67,6 +67,8 @@ class ScriptWriter {
   uint32_t emit(Instruction instruction, const Origin& origin = {});
 
  private:
+  bool is_a_row_at_heart(const Alternative& alternative) const;
+  bool hands_over(const Unit& unit, Mode mode) const;
   /// The row into which a group is being written.
   struct Row {
     Aim aim;
@@ -110,6 +112,7 @@ class ScriptWriter {
   /// A small unit that is context-free and does not recur gets a routine for each thing that can follow it.
   IdVector<UnitId, bool> is_lexical_;
   IdVector<UnitId, bool> is_level_;
+  mutable boost::unordered_flat_map<std::pair<const Unit*, uint32_t>, bool> open_ended_;  ///< By depth.
   uint32_t adopted_ = 0;  ///< How many routines are private members of a family.
   uint32_t depth_ = 0;
 };

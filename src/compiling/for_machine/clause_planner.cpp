@@ -45,7 +45,8 @@ class ClausePlanner : Scheduler {
 
   void emit_scan(Op op, const Choice& choice) override { knowledge_.generate(op, {&choice.point, 1}); }
 
-  void emit_solver(Op op, uint32_t index, std::span<const Point>) override {
+  void emit_solver(Op op, const Choice& choice, std::span<const Point>) override {
+    const uint32_t index = choice.index;
     knowledge_.generate(op, points_of(join_.calls[index].arguments, every_boundary));
     add_leaf(join_.calls[index]);
   }

@@ -23,6 +23,8 @@ struct Choice {
   Side side = Side::first;
   Filter stop = Filter::anything;
   uint32_t solver = 0;
+  /// For a solver: the range of which only the start is taken. The plugin is then still to be tested.
+  uint32_t start_only = none<uint32_t>;
 
   /// It does not branch, or hardly.
   bool is_nearly_free() const { return cost < 10; }

@@ -27,10 +27,10 @@ struct Compiled {
   }
   /// Whether the machine matches the predicate, given the boundaries of `mode`.
   bool is_for_the_machine(PredicateId predicate, Mode mode) const {
-    if (tuning.descent == Use::always) return facts.predicates[predicate].may_loop;
     const Handover handover = handovers[for_matching(predicate)];
-    return handover == Handover::always ||
-           (handover == Handover::tests && mode == all_known(grammar->predicates[predicate].arity));
+    return handover == Handover::always || handovers[predicate] == Handover::always ||
+           (handover == Handover::tests && tuning.descent != Use::always &&
+            mode == all_known(grammar->predicates[predicate].arity));
   }
 };
 

@@ -5,9 +5,11 @@ namespace {
 
 /// What holds of a component of the call graph.
 struct Recursion {
-  /// Here and below, there is no negation or repeat, and a clause calls into its own component at most once.
+  /// Here and below, there is no negation or list, and a clause calls into its own component at most once.
   bool is_all_jumps = true;
-  bool is_met = false;  ///< Here or below, some recursion is not regular.
+  /// Its recursion is not regular, or a clause does nothing but call such a one.
+  bool is_met = false;
+  bool denies_itself = false;
 };
 
 }  // namespace
@@ -19,25 +21,26 @@ IdVector<PredicateId, Handover> find_handovers(const Grammar& grammar, const Fac
     Recursion& own = recursions[component];
     for (const uint32_t member : facts.components.members[component]) {
       const PredicateFacts& known = facts.predicates[PredicateId{member}];
-      own.is_met = known.recursive && known.regular_size == 0;
+      if (known.regular_size > 0) continue;
+      own.is_met = known.recursive;
       for (const ClauseId id : grammar.predicates[PredicateId{member}].clauses) {
         const Clause& clause = grammar.clauses[id];
         budget.tick(4 + clause.calls.size());
-        if (known.regular_size > 0) continue;
         uint32_t inner_calls = 0;
         for (const Call& call : clause.calls) {
           const Recursion& callee = recursions[facts.component(call.predicate)];
           inner_calls += &callee == &own ? 1 : 0;
+          own.denies_itself = own.denies_itself || (&callee == &own && call.negated);
           own.is_all_jumps = own.is_all_jumps && callee.is_all_jumps && !call.negated;
-          own.is_met = own.is_met || callee.is_met;
+          own.is_met = own.is_met || (callee.is_met && clause.calls.size() == 1);
         }
-        if (inner_calls > 1 || (facts.is_chain[id] && inner_calls > 0 && calls_itself(clause, Side::first)))
-          own.is_all_jumps = false;
+        const bool is_list =
+            facts.is_chain[id] && (clause.calls.size() > 1 || calls_itself(clause, Side::first));
+        if (inner_calls > (is_list ? 0 : 1)) own.is_all_jumps = false;
       }
     }
     for (const uint32_t member : facts.components.members[component]) {
-      const bool is_always = facts.predicates[PredicateId{member}].may_loop;
-      handovers[PredicateId{member}] = is_always                        ? Handover::always
+      handovers[PredicateId{member}] = own.denies_itself                ? Handover::always
                                        : own.is_all_jumps && own.is_met ? Handover::tests
                                                                         : Handover::never;
     }

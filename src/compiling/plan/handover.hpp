@@ -11,7 +11,7 @@ enum class Handover : uint8_t {
   /// If all its boundaries are known. Its recursion is all jumps, as in a copy, and the machine keeps no
   /// frames.
   tests,
-  /// It may meet a loop through a negation.
+  /// It lies on a loop through a negation.
   always,
 };
 

@@ -48,7 +48,8 @@ void Scheduler::apply(const Choice& choice) {
   } else {
     scan(choice);
   }
-  if (choice.kind != Choice::Kind::enumerate && choice.kind != Choice::Kind::scan_run)
+  if (choice.kind != Choice::Kind::enumerate && choice.kind != Choice::Kind::scan_run &&
+      choice.start_only == none<uint32_t>)
     finish_call(choice.index);
 }
 
@@ -84,7 +85,7 @@ void Scheduler::solve(const Choice& choice) {
   }
   Op op{.code = Code::plugin_solve, .subject = Subject::predicate(call.predicate, choice.solver)};
   set_list(op, given);
-  emit_solver(op, choice.index, given);
+  emit_solver(op, choice, given);
 }
 
 /// Lower goes first: what needs no table, then what ends, and last what may become a jump. A chart's nodes

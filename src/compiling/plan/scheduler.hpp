@@ -35,7 +35,7 @@ class Scheduler {
   // These three give what they find to Knowledge::generate.
   virtual void emit_scan(Op op, const Choice& choice) = 0;
   /// `given` has the call's boundaries, with a bound in the place of each unknown one.
-  virtual void emit_solver(Op op, uint32_t call, std::span<const Point> given) = 0;
+  virtual void emit_solver(Op op, const Choice& choice, std::span<const Point> given) = 0;
   virtual void emit_call(uint32_t call) = 0;
 
   /// Is told of the calls that have become tests, before any of them is emitted.

@@ -89,6 +89,8 @@ class Calls {
       pause(pc);
   }
   [[noreturn]] void give_up(Fallback::Reason reason) const;
+  /// The machine has no fences, so it would do no better at a question that needs them.
+  void waive_allowance() { allowance_.steps = UINT64_MAX; }
 
   ScriptView view;
   Stack stack;

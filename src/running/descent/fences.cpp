@@ -10,7 +10,9 @@ class FenceSearch {
   void run(uint32_t pc) {
     const Fence& fence = view_.script->fences[view_.code[pc].fence()];
     for (const Fence::Guard& guard : fence.guards) {
-      if (guard.goal.passed != 0) registers()[guard.goal.passed] = 0;
+      if (guard.goal.passed == 0) continue;
+      registers()[guard.goal.passed] = 0;
+      calls_.waive_allowance();
     }
     if (fence.ceiling.fence == 0) return;
     // The tests are made anyway, so to go without a fence only costs time.

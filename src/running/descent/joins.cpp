@@ -119,10 +119,25 @@ Cursor Joins::solve_by_plugin(Cursor cursor, const Goal& goal) {
   const Position limit = calls_.tracer.is_on ? no_limit : limit_of(goal.ceiling);
   calls_.is_cut = calls_.is_cut || limit != no_limit;
   calls_.evaluator.solve_by_plugin(goal.op, registers(), solutions_, goal.bounded, limit);
-  calls_.count_steps(cursor.pc, 4);
+  calls_.count_steps(cursor.pc, 4 + (solutions_.size() - first) / 16);
+  if (goal.start_only != none<uint32_t>) keep_starts(goal, first);
   if (solutions_.size() > first) return take_solution(cursor, goal, first, solutions_.size());
   calls_.tracer.note_call(cursor.pc, registers());
   return {};
+}
+
+/// Leaves one solution for each start of the goal's loose range, in which that range is empty.
+void Joins::keep_starts(const Goal& goal, uint32_t first) {
+  const uint32_t arity = goal.op.count / 2;
+  std::vector<Position> starts;
+  for (uint32_t k = first + goal.start_only; k < solutions_.size(); k += arity) {
+    if (starts.empty() || starts.back() != solutions_[k].start) starts.push_back(solutions_[k].start);
+  }
+  std::ranges::sort(starts);
+  starts.erase(std::ranges::unique(starts).begin(), starts.end());
+  solutions_.truncate(first + arity * size32(starts));
+  for (uint32_t k = 0; k < starts.size(); ++k)
+    solutions_[first + k * arity + goal.start_only] = {starts[k], starts[k]};
 }
 
 /// Takes the last first, so that the solutions are freed like a stack.

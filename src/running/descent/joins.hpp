@@ -36,6 +36,7 @@ class Joins {
   Cursor start_scan(Cursor cursor, const Goal& goal);
   Cursor scan(Cursor cursor, const Goal& goal, Stretch stretch);
   Cursor solve_by_plugin(Cursor cursor, const Goal& goal);
+  void keep_starts(const Goal& goal, uint32_t first);
   Cursor take_solution(Cursor cursor, const Goal& goal, uint32_t first, uint32_t last);
   Cursor ask(Cursor cursor, const Goal& goal);
   std::optional<Memo::Key> key_of_long_test(uint32_t pc, const Goal& goal);

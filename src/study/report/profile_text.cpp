@@ -45,7 +45,8 @@ std::optional<Growth> growth_of(const ProfileReport& report) {
   };
   const uint64_t few = report.shorter.profile.total().steps;
   const uint64_t many = report.longer.profile.total().steps;
-  if (few == 0 || many == 0) return std::nullopt;
+  // A part that cost hardly more than a shorter one was refused before it was read.
+  if (few == 0 || many < 2 * few) return std::nullopt;
   auto before = report.shorter.profile.by_rule(*report.compiled->grammar);
   const auto after = report.longer.profile.by_rule(*report.compiled->grammar);
   const auto rise = [&](const auto& rule) {
