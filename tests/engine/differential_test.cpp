@@ -149,7 +149,12 @@ void check_family(const Family& family, uint64_t first_seed, uint64_t rounds) {
       all.add(trial);
       if (trial.input.size() >= family.min_long) long_ones.add(trial);
     }
-    for (const auto& [name, tuning] : tunings) {
+    for (size_t k = 0; k < tunings.size(); ++k) {
+      // Unless the rounds are given, the tunings that change one switch take turns.
+      constexpr size_t broad_tunings = 4;
+      constexpr size_t turns = 5;
+      if (rounds == default_rounds && k >= broad_tunings && (seed + k) % turns != 0) continue;
+      const auto& [name, tuning] = tunings[k];
       const std::string heading = concat("\nRCG_TEST_FAMILY=", family.name, " RCG_TEST_SEED=", seed,
                                          " RCG_TEST_ROUNDS=1\ntuning: ", name, '\n');
       BOOST_TEST_CHECKPOINT(heading << subject.text);

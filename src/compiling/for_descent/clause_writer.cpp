@@ -160,6 +160,28 @@ class ClauseWriter : Scheduler {
     return std::nullopt;
   }
 
+  /// A helper that only compares ranges would offer every end, where a rule that reads one offers few.
+  std::optional<Choice> reader_before_helper(const Choice& choice) {
+    const CallGoal& helper = join_.calls[choice.index];
+    if (helper.arguments.size() < 2 || context_.facts().predicates[helper.predicate].recursive)
+      return std::nullopt;
+    const auto reader = std::ranges::find_if(join_.calls, [&](const CallGoal& call) {
+      return call.arguments.size() == 1 && mode_of(call, knowledge_) == from_start && is_a_reader(call);
+    });
+    if (reader == join_.calls.end() ||
+        writer_.needs_no_guess(writer_.routine(unit_of(helper.predicate), mode_of(helper, knowledge_),
+                                               aim_of(helper), next_after(choice.index))))
+      return std::nullopt;
+    return Choice{.cost = choice.cost,
+                  .kind = Choice::Kind::call,
+                  .index = static_cast<uint32_t>(reader - join_.calls.begin())};
+  }
+
+  bool is_a_reader(const CallGoal& call) const {
+    return !call.negated && !context_.grammar().predicates[call.predicate].external &&
+           !captures_anything(context_.grammar(), call.predicate);
+  }
+
   /// The one range that a solver of many facts lacks, if a rule can read it from its start. In
   /// `At(O, X), Word(X)`, Word finds the end of X in one pass, where At would offer every end.
   uint32_t range_for_a_reader(const Choice& choice) const {
@@ -171,9 +193,7 @@ class ClauseWriter : Scheduler {
         missing != Mode{3} << 2 * range)
       return none<uint32_t>;
     const bool has_reader = std::ranges::any_of(join_.calls, [&](const CallGoal& other) {
-      return !other.negated && !predicates[other.predicate].external &&
-             !captures_anything(context_.grammar(), other.predicate) &&
-             std::ranges::any_of(other.arguments, [&](Span span) {
+      return is_a_reader(other) && std::ranges::any_of(other.arguments, [&](Span span) {
                return span.start == call.arguments[range].start && span.end == call.arguments[range].end;
              });
     });
@@ -182,6 +202,7 @@ class ClauseWriter : Scheduler {
 
   Choice reconsider(const Choice& cheapest) override {
     Choice choice = cheapest;
+    if (choice.kind == Choice::Kind::call) choice = reader_before_helper(choice).value_or(choice);
     if (choice.kind == Choice::Kind::call) choice = few_starts(join_.calls[choice.index]).value_or(choice);
     if (choice.cost >= Choice::guessing) choice = call_with_loose_ranges().value_or(choice);
     if (reads_all_the_rest(choice)) choice = fenced_enumeration(plan_).value_or(choice);
