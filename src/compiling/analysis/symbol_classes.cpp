@@ -43,7 +43,10 @@ std::vector<Symbol> piece_starts(const Grammar& grammar, Budget& budget) {
   boost::unordered_flat_set<Symbol> ends{0};
   for_each_set(grammar, budget, [&](std::span<const SymbolSet::Interval> set) {
     budget.tick(set.size());
-    for (const auto [first, last] : set) ends.insert({first, last + 1});
+    for (const auto [first, last] : set) {
+      ends.insert(first);
+      ends.insert(last + 1);
+    }
   });
   std::vector<Symbol> starts(ends.begin(), ends.end());
   std::sort(starts.begin(), starts.end(), [&](Symbol left, Symbol right) {

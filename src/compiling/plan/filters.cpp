@@ -26,6 +26,7 @@ Filter Filters::both(Filter left, Filter right) {
 }
 
 Filter Filters::either(Filter left, Filter right) {
+  if (left == right) return left;
   copy_bits(scratch_[0], bits(left));
   return unite(scratch_[0], bits(right)) ? of(scratch_[0]) : left;
 }

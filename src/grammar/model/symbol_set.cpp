@@ -5,7 +5,8 @@
 namespace rcg::core {
 
 SymbolSet::SymbolSet(std::vector<Interval> intervals) {
-  std::sort(intervals.begin(), intervals.end(), [](Interval a, Interval b) { return a.first < b.first; });
+  if (!std::ranges::is_sorted(intervals, {}, &Interval::first))
+    std::ranges::sort(intervals, {}, &Interval::first);
   for (const Interval interval : intervals) {
     if (!intervals_.empty() && interval.first <= uint64_t{intervals_.back().last} + 1) {
       intervals_.back().last = std::max(intervals_.back().last, interval.last);

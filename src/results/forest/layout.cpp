@@ -21,7 +21,11 @@ class Skips {
   Skips(Position size, Budget& budget) : words_(budget) { words_.assign(size / 64 + 1, 0); }
 
   void add(Range range) {
-    for (Position at = range.start; at < range.end; ++at) words_[at / 64] |= uint64_t{1} << at % 64;
+    for (Position at = range.start; at < range.end;) {
+      const Position count = std::min(range.end - at, 64 - at % 64);
+      words_[at / 64] |= ~uint64_t{0} >> (64 - count) << at % 64;
+      at += count;
+    }
   }
   Range trim(Range range) const {
     while (range.end > range.start && has(range.end - 1))

@@ -77,13 +77,11 @@ void Answers::note_tie(Answer& first, const Answer& other) {
   steps_ += steps_for_a_tie;
 }
 
-void Answers::add_seed(const Frame& frame, Seed seed) {
-  seed.answer.order = found_++;
-  seeds_.push_back(seed);
+void Answers::sift_seed(const Frame& frame) {
   std::push_heap(seeds_.begin() + frame.seeds, seeds_.end(), is_later_seed);
 }
 
-Answers::Seed Answers::take_seed(const Frame& frame, const Routine& routine) {
+void Answers::move_first_seed_last(const Frame& frame, const Routine& routine) {
   const auto pop = [&] {
     steps_ += 2;
     std::pop_heap(seeds_.begin() + frame.seeds, seeds_.end(), is_later_seed);
@@ -95,7 +93,7 @@ Answers::Seed Answers::take_seed(const Frame& frame, const Routine& routine) {
     if (comes_first(other.answer, first.answer)) std::swap(first, other);
     if (routine.aim == Aim::only_tree) note_tie(first.answer, other.answer);
   }
-  return first;
+  seeds_.push_back(first);
 }
 
 Outcome Answers::take_all(const Frame& frame, const Routine& routine) {

@@ -82,15 +82,29 @@ class Answers {
   uint32_t count(const Frame& frame) const { return answers_.size() - frame.answers; }
   bool has_seeds(const Frame& frame) const { return seeds_.size() > frame.seeds; }
   RCG_HOT void add(const Finding& finding, uint32_t rank = none<uint32_t>) {
-    *answers_.extend(1) = {{finding.end, finding.shape, finding.list, finding.member}, 0, rank, found_++};
+    fill(*answers_.extend(1), finding, 0, rank);
   }
-  void add_seed(const Frame& frame, Seed seed);
-  /// The shortest, by its first derivation. Whatever could derive it has grown already.
-  Seed take_seed(const Frame& frame, const Routine& routine);
+  RCG_HOT void add_seed(const Frame& frame, const Finding& finding, Position seed_end, uint32_t rank,
+                        uint32_t pc) {
+    Seed& seed = *seeds_.extend(1);
+    fill(seed.answer, finding, seed_end, rank);
+    seed.pc = pc;
+    if (seeds_.size() > frame.seeds + 1) sift_seed(frame);
+  }
+  /// The shortest, by its first derivation. Whatever could derive it has grown already. It is valid until the
+  /// next seed is added.
+  RCG_HOT const Seed& take_seed(const Frame& frame, const Routine& routine) {
+    steps_ += 2;
+    if (seeds_.size() > frame.seeds + 1) move_first_seed_last(frame, routine);
+    const Seed& seed = seeds_.back();
+    seeds_.truncate(seeds_.size() - 1);
+    return seed;
+  }
   Finding take_only() {
-    const Answer only = answers_.pop_back();
+    const Answer& only = answers_.back();
     if (only.rank != none<uint32_t>) ranks.truncate(only.rank);
-    return only.finding;
+    answers_.truncate(answers_.size() - 1);
+    return by_fields(only.finding);
   }
   /// Each fact once, by its first derivation, and the longest first.
   Outcome take_all(const Frame& frame, const Routine& routine);
@@ -103,6 +117,15 @@ class Answers {
   Buffer<uint32_t> ranks;    ///< Those of the open frames.
 
  private:
+  RCG_HOT void fill(Answer& answer, const Finding& finding, Position seed_end, uint32_t rank) {
+    assign(answer.finding, finding);
+    answer.seed_end = seed_end;
+    answer.rank = rank;
+    answer.order = found_++;
+  }
+  void sift_seed(const Frame& frame);
+  /// Drops its later derivations.
+  void move_first_seed_last(const Frame& frame, const Routine& routine);
   std::strong_ordering compare_facts(const Finding& left, const Finding& right, uint32_t outputs) const;
   bool comes_first(const Answer& left, const Answer& right) const;
   void note_tie(Answer& first, const Answer& other);

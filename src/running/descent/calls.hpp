@@ -28,7 +28,7 @@ class Calls {
   Calls& operator=(const Calls&) = delete;
 
   /// Closes the top frame, and gives where its caller goes on.
-  virtual Cursor leave(Outcome outcome) = 0;
+  virtual Cursor leave(Outcome&& outcome) = 0;
   /// Runs a call to its end, in a loop of its own.
   virtual Outcome evaluate(uint32_t routine, std::span<const Position> inputs, Position limit) = 0;
 

@@ -50,7 +50,7 @@ class Descent final : private Calls {
   void backtrack(Cursor& cursor);
   Cursor turn_back();
   Cursor resume(const ChoicePoint& choice);
-  Cursor leave(Outcome outcome) override;
+  Cursor leave(Outcome&& outcome) override;
   void leave_with(Cursor& cursor, const Finding& finding);
   Cursor deliver(Cursor caller, Finding finding, uint32_t more, uint32_t last);
   bool takes(const Cursor& caller, const Instruction& instruction, const Finding& finding);

@@ -299,7 +299,7 @@ Cursor Joins::conclude(Cursor cursor, const Instruction& instruction) {
   if (grows) {
     // Seeds grow in order of length.
     RCG_ASSERT(finding.end >= cursor.state);
-    calls_.answers.add_seed(calls_.stack.top(), {{finding, 0, rank}, cursor.pc});
+    calls_.answers.add_seed(calls_.stack.top(), finding, 0, rank, cursor.pc);
   } else {
     calls_.answers.add(finding, rank);
   }

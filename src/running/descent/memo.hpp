@@ -15,6 +15,17 @@ struct Finding {
   uint32_t member = 0;  ///< Of a family.
 };
 
+RCG_HOT Finding by_fields(const Finding& finding) {
+  return {alone(finding.end), alone(finding.shape), alone(finding.list), alone(finding.member)};
+}
+
+RCG_HOT void assign(Finding& to, const Finding& from) {
+  to.end = alone(from.end);
+  to.shape = alone(from.shape);
+  to.list = alone(from.list);
+  to.member = alone(from.member);
+}
+
 /// All that a call has found, the longest first.
 struct Outcome {
   Finding first;
@@ -54,12 +65,11 @@ class Memo {
     own.horizon = std::max(own.horizon, at + 1);
     own.latest_at = at;
     if (inputs.size() > 1) own.latest_key = key_of(routine, inputs);
-    const Finding& first = outcome.first;
-    own.latest = {{first.end, first.shape, first.list, first.member},
-                  outcome.more,
-                  outcome.last,
-                  outcome.limit,
-                  outcome.is_undefined};
+    assign(own.latest.first, outcome.first);
+    own.latest.more = alone(outcome.more);
+    own.latest.last = alone(outcome.last);
+    own.latest.limit = alone(outcome.limit);
+    own.latest.is_undefined = outcome.is_undefined;
   }
   void keep(uint32_t routine, Position at, std::span<const Position> inputs, const Outcome& outcome);
 

@@ -152,7 +152,7 @@ Cursor Descent::deliver(Cursor caller, Finding finding, uint32_t more, uint32_t 
   }
   if (more < last && find_next()) push_choice(caller, more, last);
   go_on(caller, instruction, finding);
-  return caller;
+  return by_fields(caller);
 }
 
 RCG_HOT void Descent::call(Cursor& cursor, const Instruction& instruction) {
@@ -178,11 +178,11 @@ RCG_HOT void Descent::call(Cursor& cursor, const Instruction& instruction) {
   set(cursor, entry, cursor.at, 0, 0);
 }
 
-Cursor Descent::leave(Outcome outcome) {
-  const Cursor caller = close(outcome).caller;
+Cursor Descent::leave(Outcome&& outcome) {
+  const Cursor caller = by_fields(close(outcome).caller);
   switch (view.code[caller.pc].action) {
     case Action::call:
-    case Action::jump: return deliver(caller, outcome.first, outcome.more, outcome.last);
+    case Action::jump: return deliver(caller, by_fields(outcome.first), outcome.more, outcome.last);
     case Action::lexeme: return take_lexeme(caller, outcome);
     case Action::halt: reply_ = outcome; return caller;
     default: return joins_.take_outcome(caller, outcome);
@@ -355,7 +355,7 @@ RCG_HOT void Descent::grow_seed(Cursor& cursor, const Finding& seed, const Instr
 RCG_HOT void Descent::grow(Cursor& cursor, const Instruction& instruction) {
   const Finding seed{cursor.at, instruction.shape(), cursor.list, instruction.member};
   if (is_last_way()) return grow_seed(cursor, seed, instruction, instruction.table + view.class_count + 1);
-  answers.add_seed(stack.top(), {{seed, cursor.state}, cursor.pc});
+  answers.add_seed(stack.top(), seed, cursor.state, none<uint32_t>, cursor.pc);
   drop(cursor);
 }
 
@@ -393,16 +393,16 @@ Cursor Descent::turn_back() {
   if (stack.has_choices()) return resume(stack.choices.pop_back());
   Cursor cursor;
   if (answers.has_seeds(frame)) {
-    const Answers::Seed seed = answers.take_seed(frame, routine_of(frame));
+    const Answers::Seed& seed = answers.take_seed(frame, routine_of(frame));
     const Instruction& instruction = view.code[seed.pc];
-    grow_seed(cursor, seed.answer.finding, instruction,
+    grow_seed(cursor, by_fields(seed.answer.finding), instruction,
               instruction.table + (is_last_way() ? view.class_count + 1 : 0));
   } else if (answers.count(frame) == 1) {
     leave_with(cursor, answers.take_only());
   } else {
     return leave(answers.count(frame) > 0 ? answers.take_all(frame, routine_of(frame)) : Outcome{});
   }
-  return cursor;
+  return by_fields(cursor);
 }
 
 /// What `turn_back` does, with a short way out of calls that found nothing, and on to the next alternative.

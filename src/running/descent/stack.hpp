@@ -15,6 +15,10 @@ struct Cursor {
   uint32_t state = 0;
 };
 
+RCG_HOT Cursor by_fields(const Cursor& cursor) {
+  return {alone(cursor.pc), alone(cursor.at), alone(cursor.list), alone(cursor.state)};
+}
+
 inline Cursor next(Cursor cursor) {
   ++cursor.pc;
   return cursor;

@@ -8,6 +8,14 @@
 
 namespace rcg::core {
 
+/// Has the field loaded by itself. The main loop stores its structs field by field, and a wider load of one
+/// that is fresh would have to wait until all those stores are done.
+template <class Field>
+RCG_HOT Field alone(Field field) {
+  asm("" : "+r"(field));
+  return field;
+}
+
 inline constexpr Position no_limit = none<Position>;
 
 struct ScriptView {
