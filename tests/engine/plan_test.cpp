@@ -77,9 +77,8 @@ BOOST_AUTO_TEST_CASE(the_plan_shows_each_procedure_and_its_fast_paths) {
       grammar_from(R"(S(X Y) -> A(X, Y), W(X). W([ab]*). A("", ""). A($t X, $t Y) -> A(X, Y).)");
   const std::string plan = plan_text(*compile(grammar, {}, budget), budget);
   for (const char* line :
-       {"to match A(p1..p2, p3..p4):", "== A match, by a descent", "== What that descent asks the machine",
-        "== The first tree, by a descent", "read each [ab]*", "2?p3 = 0", "by its automaton",
-        "jump to A(p1+1..p2, p3+1..p4)"})
+       {"to match S(p1..p2):", "== A match, by the machine", "== The first tree, by a descent",
+        "read each [ab]*", "2?p3 = 0", "by its automaton", "jump to A(p1+1..p2, p3+1..p4)"})
     BOOST_TEST(plan.find(line) != std::string::npos, line << " in\n" << plan);
 }
 
