@@ -153,8 +153,9 @@ BOOST_AUTO_TEST_CASE(a_regular_rule_minus_its_exceptions_needs_no_tables) {
 }
 
 BOOST_AUTO_TEST_CASE(a_list_reads_a_run_that_can_be_cut_anywhere_only_once) {
-  for (const std::string list : {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.",
-                                 "L -> L L | Twice | Text.", "L -> L Item | \"\". Item -> Twice | Text."}) {
+  for (const std::string list :
+       {"L -> (Twice | [a-z]+)*.", "L -> Item L | \"\". Item -> Twice | Text.", "L -> L L | Twice | Text.",
+        "L -> L L | Twice | Text | \"\".", "L -> L Item | \"\". Item -> Twice | Text."}) {
     const std::string grammar =
         list + R"(Twice("<" $t $t ">"). Text -> Letter | Letter Text. Letter -> [a-z].)";
     const auto steps = [&](size_t count) { return match(grammar, times("a", count) + "<bb>").steps; };

@@ -78,6 +78,20 @@ Automaton lay_out(const std::vector<uint32_t>& rows, uint32_t width) {
   return automaton;
 }
 
+/// States of other automata.
+using States = std::vector<uint32_t>;
+
+template <class Step, class Accepts>
+std::optional<Automaton> derive(const States& start, uint32_t width, Step step, Accepts accepts,
+                                Budget& budget) {
+  const auto gives_up = [&](const States& states, size_t count) {
+    budget.tick(states.size() * width);
+    return count > max_derived_states || count * width > max_derived_cells;
+  };
+  const auto rows = explore(start, width, step, accepts, gives_up, budget);
+  return rows ? std::optional(lay_out(*rows, width)) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Automaton> build_automaton(const Grammar& grammar, const Facts& facts, PredicateId predicate,
@@ -103,8 +117,6 @@ std::optional<Automaton> build_automaton(const Grammar& grammar, const Facts& fa
 }
 
 std::optional<Automaton> intersection(std::span<const Condition> conditions, Budget& budget) {
-  using States = std::vector<uint32_t>;
-  const uint32_t width = conditions[0].automaton->width;
   States start;
   for (const Condition condition : conditions) start.push_back(condition.automaton->start);
   // No states at all stand for every way to have failed for good.
@@ -122,12 +134,30 @@ std::optional<Automaton> intersection(std::span<const Condition> conditions, Bud
     }
     return !states.empty();
   };
-  const auto gives_up = [&](const States& states, size_t count) {
-    budget.tick(states.size() * width);
-    return count > max_derived_states || count * width > max_derived_cells;
+  return derive(start, conditions[0].automaton->width, step, accepts, budget);
+}
+
+// A state is that of the whole text, and then those of each second half. The start has none.
+std::optional<Automaton> shortest_pieces(const Automaton& whole, Budget& budget) {
+  const auto accepts = [&](uint32_t state) { return whole.accepts(state); };
+  const auto step = [&](States states, uint32_t symbol_class) {
+    if (states.empty() || accepts(states[0])) states.push_back(whole.start);
+    for (uint32_t& state : states) state = whole.table[state + symbol_class];
+    if (states[0] == Automaton::dead) return States{Automaton::dead};
+    std::sort(states.begin() + 1, states.end());
+    states.erase(std::unique(states.begin() + 1, states.end()), states.end());
+    std::erase(states, Automaton::dead);
+    return states;
   };
-  const auto rows = explore(start, width, step, accepts, gives_up, budget);
-  return rows ? std::optional(lay_out(*rows, width)) : std::nullopt;
+  bool has_dropped = false;
+  const auto is_a_piece = [&](const States& states) {
+    if (states.empty()) return accepts(whole.start);
+    const bool has_halves = accepts(states[0]) && std::any_of(states.begin() + 1, states.end(), accepts);
+    has_dropped = has_dropped || has_halves;
+    return accepts(states[0]) && !has_halves;
+  };
+  std::optional<Automaton> pieces = derive({}, whole.width, step, is_a_piece, budget);
+  return has_dropped ? pieces : std::nullopt;
 }
 
 }  // namespace rcg::core

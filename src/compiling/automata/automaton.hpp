@@ -43,7 +43,12 @@ struct Condition {
   bool negated;
 };
 
-/// Accepts what meets all the conditions, of which there is at least one. Nothing if it would be large.
+// These two give nothing if the result would be large.
+
+/// Accepts what meets all the conditions, of which there is at least one.
 std::optional<Automaton> intersection(std::span<const Condition> conditions, Budget& budget);
+/// Accepts what `whole` does, less what is two of its non-empty texts in a row. Nothing if there is no such
+/// text.
+std::optional<Automaton> shortest_pieces(const Automaton& whole, Budget& budget);
 
 }  // namespace rcg::core

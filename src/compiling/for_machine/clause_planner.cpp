@@ -5,7 +5,7 @@
 namespace rcg::core {
 namespace {
 
-class ClausePlanner : Scheduler {
+class ClausePlanner : public Scheduler {
  public:
   ClausePlanner(Planner& planner, Join& join, const Procedure& procedure, std::vector<Op>& ops)
       : Scheduler(planner.context(), join, procedure, ops),
@@ -176,11 +176,13 @@ class ClausePlanner : Scheduler {
 
 }  // namespace
 
-bool plan_join(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-               std::vector<Op>& ops) {
+std::optional<int> plan_join(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
+                             std::vector<Op>& ops) {
   std::optional<Join> join = make_join(planner.context(), clause, procedure);
-  if (join) ClausePlanner(planner, *join, procedure, ops).run(id);
-  return join.has_value();
+  if (!join) return std::nullopt;
+  ClausePlanner own(planner, *join, procedure, ops);
+  own.run(id);
+  return own.highest_cost();
 }
 
 }  // namespace rcg::core

@@ -5,8 +5,9 @@
 
 namespace rcg::core {
 
-/// Appends to `ops`. The view has read the clause. False if it can have no true instance.
-bool plan_join(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
-               std::vector<Op>& ops);
+/// Appends to `ops`. The view has read the clause. Gives the cost of its costliest choice, or nothing if it
+/// can have no true instance.
+std::optional<int> plan_join(Planner& planner, const Clause& clause, ClauseId id, const Procedure& procedure,
+                             std::vector<Op>& ops);
 
 }  // namespace rcg::core

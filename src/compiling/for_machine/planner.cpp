@@ -6,6 +6,8 @@
 #include "compiling/for_machine/assembler.hpp"
 #include "compiling/for_machine/chain.hpp"
 #include "compiling/for_machine/clause_planner.hpp"
+#include "compiling/plan/choice.hpp"
+#include "compiling/transform/inline.hpp"
 
 namespace rcg::core {
 namespace {
@@ -97,7 +99,16 @@ bool Planner::plan_clause(ClauseId id, const Procedure& procedure, std::vector<O
     return true;
   }
   add_presence_tests(clause, ops);
-  return plan_join(*this, clause, id, procedure, ops);
+  const std::optional<int> cost = plan_join(*this, clause, id, procedure, ops);
+  if (cost < Choice::guessing || procedure.traced || procedure.recorded || !tuning().inlining)
+    return cost.has_value();
+  const std::optional<Clause> inlined = inline_helpers(grammar(), clause);
+  if (!inlined) return true;
+  std::vector<Op> other;
+  const std::optional<int> other_cost =
+      context_.view().read(*inlined) ? plan_join(*this, *inlined, id, procedure, other) : std::nullopt;
+  if (other_cost && other_cost < cost) ops = std::move(other);
+  return other_cost.has_value();
 }
 
 uint32_t Planner::plan_all(PredicateId predicate, Mode mode) {

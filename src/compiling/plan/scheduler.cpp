@@ -23,6 +23,7 @@ void Scheduler::schedule() {
     }
     if (wanted.empty()) break;
     const Choice choice = reconsider(chooser.best(wanted, true));
+    highest_cost_ = std::max(highest_cost_, choice.cost);
     if (!choice.is_nearly_free()) make_ready_calls();
     apply(choice);
   }

@@ -15,6 +15,9 @@ class Scheduler {
   Scheduler(const Scheduler&) = delete;
   Scheduler& operator=(const Scheduler&) = delete;
 
+  /// Of the choices that were made.
+  int highest_cost() const { return highest_cost_; }
+
  protected:
   /// `ops` gets the tests and the sums that need no choice.
   Scheduler(PlanContext& context, Join& join, const Procedure& procedure, std::vector<Op>& ops);
@@ -62,6 +65,8 @@ class Scheduler {
   int rank(const CallGoal& call) const;
   void make_ready_calls();
   void finish_call(uint32_t call);
+
+  int highest_cost_ = 0;
 };
 
 }  // namespace rcg::core

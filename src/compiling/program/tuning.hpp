@@ -17,6 +17,10 @@ struct Tuning {
   bool prefixes = true;
   /// Long simple clauses are split into binary ones.
   bool factoring = true;
+  /// A helper's body may take the place of its call.
+  bool inlining = true;
+  /// A list takes its items in their shortest pieces, when no trees are wanted.
+  bool cutting = true;
   /// `S -> S S` is read from the left only, when no trees are wanted.
   bool association = true;
   /// Regular calls of one range become one automaton, when no trees are wanted.
@@ -39,7 +43,8 @@ struct Tuning {
 // Every switch by name, for the tests and the benchmarks.
 inline constexpr std::pair<const char*, bool Tuning::*> tuning_flags[] = {
     {"lengths", &Tuning::lengths},     {"lookahead", &Tuning::lookahead},     {"prefixes", &Tuning::prefixes},
-    {"factoring", &Tuning::factoring}, {"association", &Tuning::association}, {"folding", &Tuning::folding}};
+    {"factoring", &Tuning::factoring}, {"association", &Tuning::association}, {"folding", &Tuning::folding},
+    {"inlining", &Tuning::inlining},   {"cutting", &Tuning::cutting}};
 inline constexpr std::pair<const char*, Use Tuning::*> tuning_uses[] = {{"jumps", &Tuning::jumps},
                                                                         {"rows", &Tuning::rows},
                                                                         {"automata", &Tuning::automata},

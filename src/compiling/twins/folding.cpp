@@ -1,3 +1,4 @@
+#include "compiling/twins/cutting.hpp"
 #include "compiling/twins/twin_draft.hpp"
 
 namespace rcg::core {
@@ -140,11 +141,13 @@ class Folder {
 std::optional<Twins> add_twins(const Grammar& grammar, const Facts& facts, const Tuning& tuning,
                                Budget& budget) {
   constexpr uint32_t most_rounds = 6;
-  if (!tuning.folding || !facts.classes.exact()) return std::nullopt;
+  if (!facts.classes.exact()) return std::nullopt;
   TwinDraft draft(grammar, facts, budget);
   Folder folder(draft);
-  for (uint32_t round = 0; round < most_rounds && draft.rewrite(std::ref(folder)); ++round)
+  for (uint32_t round = 0; tuning.folding && round < most_rounds && draft.rewrite(std::ref(folder)); ++round)
     draft.analyse_again(tuning.lengths);
+  // A pushdown automaton has no trouble with runs.
+  if (tuning.cutting && !draft.facts().predicates[grammar.start].context_free) cut_lists(draft);
   return std::move(draft).finish();
 }
 

@@ -8,8 +8,8 @@
 // In any other clause, `!HasBlank(X)` becomes a call of the complement, which can find where X ends. And
 // `Letter($t)` becomes the class of `$t`, and needs no search for a place that holds the symbol.
 //
-// Folding does not keep the trees, so the written predicates stay, and whatever reaches a change gets a twin.
-// A clause whose automaton is large stays as it is.
+// Neither folding nor cutting keeps the trees, so the written predicates stay, and whatever reaches a change
+// gets a twin. A clause whose automaton is large stays as it is.
 //
 // It speeds up:  Name(X) -> Word(X), !Keyword(X).
 //                Word -> [a-z]+.  Keyword -> "if" | "end".
