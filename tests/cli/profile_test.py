@@ -35,11 +35,12 @@ class ProfileTest(GrammarCase):
         self.assertIsNone(self.profile(closed, "--question", "match", "-e", "<" + "()" * 999 + ">")["growth"])
 
     def test_a_fallback_has_its_reason(self):
-        for grammar, question, text, reason in [('S -> S | "a".', "first-tree", "a", "cycle"),
-                                                ('S -> "a" L.\nL(X) -> !L(X).', "match", "a", "undefined"),
-                                                ('S -> S "+" S | "a".', "count", "a+" * 150 + "a", "ambiguity")]:
+        cases = [('S -> S | "a".', "first-tree", "a", "cycle"),
+                 ('S -> "a" L.\nL(X) -> !L(X).', "match", "a", "undefined"),
+                 ('S -> S "+" S | "a".', "count", "a+" * 150 + "a", "ambiguity")]
+        for grammar, question, text, reason in cases:
             report = self.profile(grammar, "--question", question, "-e", text)
-            self.assertEqual([(each["reason"], each["inputs"]) for each in report["fallbacks"]], [(reason, 1)])
+            self.assertEqual([(one["reason"], one["inputs"]) for one in report["fallbacks"]], [(reason, 1)])
 
     def test_a_spent_limit_names_the_costliest_rule_and_leaves_a_profile(self):
         self.file("in", "ab *cd* ef " * 20000)

@@ -12,7 +12,8 @@ namespace {
 using tree::Item;
 
 bool starts_repeat(Token::Kind kind) {
-  return kind == Token::Kind::question || kind == Token::Kind::star || kind == Token::Kind::plus || kind == Token::Kind::open_brace;
+  return kind == Token::Kind::question || kind == Token::Kind::star || kind == Token::Kind::plus ||
+         kind == Token::Kind::open_brace;
 }
 
 }  // namespace
@@ -133,7 +134,8 @@ std::optional<Item> ItemParser::item(Within within) {
       in_.take();
       next.kind = Item::Kind::shared;
       next.reference.name = in_.expect(Token::Kind::name, "a name after `$`");
-      if (in_.accept(Token::Kind::colon)) next.literal = in_.expect(Token::Kind::symbol_class, "a class such as `[a-z]`");
+      if (in_.accept(Token::Kind::colon))
+        next.literal = in_.expect(Token::Kind::symbol_class, "a class such as `[a-z]`");
       return next;
     case Token::Kind::open_paren:
       if (within == Within::call) return std::nullopt;
@@ -157,10 +159,12 @@ void ItemParser::group(Item& item) {
     in_.take();
   }
   std::vector<tree::Sequence> parts = alternatives();
-  if (in_.at(Token::Kind::arrow) || in_.at(Token::Kind::end)) in_.fail(offset, "this `(` is not closed; add `)`");
+  if (in_.at(Token::Kind::arrow) || in_.at(Token::Kind::end))
+    in_.fail(offset, "this `(` is not closed; add `)`");
   if (!in_.accept(Token::Kind::close_paren)) {
-    in_.unexpected("an item, `|` or `)`",
-                   in_.at(Token::Kind::comma) ? "a rule whose calls have arguments needs them in its head too" : "");
+    in_.unexpected("an item, `|` or `)`", in_.at(Token::Kind::comma)
+                                              ? "a rule whose calls have arguments needs them in its head too"
+                                              : "");
   }
   --nesting_;
   item.group = file_.groups.add(std::move(parts));
@@ -179,15 +183,16 @@ uint32_t ItemParser::descend() {
 tree::Reference ItemParser::reference() {
   tree::Reference result{.name = in_.expect(Token::Kind::name, "a predicate's name")};
   if (in_.accept(Token::Kind::scope)) {
-    result.module = std::exchange(result.name, in_.expect(Token::Kind::name, "a predicate's name after `::`"));
+    result.module =
+        std::exchange(result.name, in_.expect(Token::Kind::name, "a predicate's name after `::`"));
   }
   if (!in_.at(Token::Kind::open_angle)) return result;
   descend();
   std::vector<Item> given;
   do {
     const bool is_name = in_.at(Token::Kind::name) && in_.spelling() != "_";
-    if (!is_name && !in_.at(Token::Kind::string) && !in_.at(Token::Kind::epsilon) && !in_.at(Token::Kind::negative) &&
-        !in_.at(Token::Kind::symbol_class) && in_.spelling() != "^") {
+    if (!is_name && !in_.at(Token::Kind::string) && !in_.at(Token::Kind::epsilon) &&
+        !in_.at(Token::Kind::negative) && !in_.at(Token::Kind::symbol_class) && in_.spelling() != "^") {
       in_.unexpected("a predicate, an integer, a string or a class");
     }
     builder_.charge(sizeof(Item));

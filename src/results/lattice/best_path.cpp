@@ -86,8 +86,7 @@ class PathFinder {
       const auto [use, component] = pending.back();
       pending.pop_back();
       const Making& making = uses[use].making;
-      if (making.left == no_id && letters_[making.right] != no_id)
-        letters.push_back(letters_[making.right]);
+      if (making.left == no_id && letters_[making.right] != no_id) letters.push_back(letters_[making.right]);
       const Binarised::Rule& rule = binarised.rules[making.rule];
       budget_.tick(2 + rule.part_count);
       uint32_t opened = binarised.labels[rule.head].fan_out;
