@@ -16,6 +16,8 @@ constexpr size_t small_size = 1500;
 constexpr size_t growth = 8;
 
 constexpr std::array<const char*, 5> questions{"match", "first tree", "count", "reject", "explain"};
+constexpr size_t match = 0;
+constexpr size_t reject = 3;
 
 struct Costs {
   std::array<uint64_t, questions.size()> steps{};
@@ -93,7 +95,10 @@ void hunt(const Language& language, const std::string& grammar, Random& random) 
   const std::string edited = with_unused_rules(grammar, random);
   BOOST_TEST_INFO_SCOPE("with " << edited.substr(grammar.size(), 100));
   const Costs unused = Hunted(edited).warm_costs(small);
-  check_within(unused, 1.5, less, small.size(), "unused rules");
+  // A new rule may end with the spoilt symbol. The input is then no longer refused unread, and costs a match.
+  Costs before = less;
+  before.steps[reject] = std::max(less.steps[reject], less.steps[match]);
+  check_within(unused, 1.5, before, small.size(), "unused rules");
   BOOST_TEST(unused.fault == less.fault);
 }
 
