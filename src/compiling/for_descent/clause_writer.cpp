@@ -163,7 +163,8 @@ class ClauseWriter : Scheduler {
   /// A helper that only compares ranges would offer every end, where a rule that reads one offers few.
   std::optional<Choice> reader_before_helper(const Choice& choice) {
     const CallGoal& helper = join_.calls[choice.index];
-    if (helper.arguments.size() < 2 || context_.facts().predicates[helper.predicate].recursive)
+    if (helper.arguments.size() < 2 ||
+        context_.facts().component(helper.predicate) == context_.facts().component(clause_.predicate))
       return std::nullopt;
     const auto reader = std::ranges::find_if(join_.calls, [&](const CallGoal& call) {
       return call.arguments.size() == 1 && mode_of(call, knowledge_) == from_start && is_a_reader(call);
