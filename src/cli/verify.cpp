@@ -94,16 +94,16 @@ void print_fault(const LibraryFailure& failure, const std::string& callee, const
 }  // namespace
 
 void Verification::declare(Options& options) {
-  constexpr auto any = Option::Count::any;
+  constexpr auto repeated = Option::Count::any;
   options.push_back({"--verify", "NAME", "Check that this plugin's solvers and facts agree with its tests",
                      [this](const std::string& value) {
                        if (value.empty()) throw std::invalid_argument("expected a plugin's name");
                        plugin_ = value;
                      }});
   options.push_back({"--constant", "VALUE", "For --verify, an integer or string to try; may be repeated",
-                     [this](const std::string& value) { constants_.push_back(value); }, any});
+                     [this](const std::string& value) { constants_.push_back(value); }, repeated});
   options.push_back({"-e", "TEXT", "For --verify, an input with true facts; may be repeated",
-                     [this](const std::string& value) { samples_.push_back(value); }, any});
+                     [this](const std::string& value) { samples_.push_back(value); }, repeated});
   options.push_back({"--seed", "N", "For --verify, picks the random inputs (1)",
                      [this](const std::string& value) { seed_ = parse_count(value, 0, SIZE_MAX); }});
 }

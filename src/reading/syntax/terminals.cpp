@@ -4,8 +4,11 @@
 #include "reading/syntax/literal.hpp"
 
 namespace rcg::core {
+namespace {
 
 using Kind = tree::Item::Kind;
+
+}  // namespace
 
 void Terminals::append(const tree::Item& item, Argument& terms) {
   GrammarBuilder& builder = scope_.builder();
