@@ -98,6 +98,8 @@ void TupleSets::append(TupleSet& set, const uint32_t* key, TupleShape shape) {
   for (uint32_t k = 0; k < shape.width; ++k) member[k] = key[k];
   block[highest] = std::max(block[highest], key[0]);
   ++set.count;
+  // A boundary may be merged before its bounds are tested, and then lie past the end of a row.
+  if (key[0] / 32 >= row_words_) block[row] = 0;
   if (block[row] != 0) arena_[block[row] + key[0] / 32] |= 1U << key[0] % 32;
   if (block[hash_table] != 0) hash_slot(set, key, shape) = set.count;
 }
@@ -110,7 +112,8 @@ uint32_t TupleSets::insert_in_block(TupleSet& set, const uint32_t* key, TupleSha
     }
   } else if (key[0] <= arena_[set.data + highest]) {
     if (arena_[set.data + row] == 0 && arena_[set.data + hash_table] == 0) {
-      shape.is_position() && is_dense(set.count, row_words_) ? build_row(set) : build_hash_table(set, shape);
+      const bool fits_a_row = shape.is_position() && arena_[set.data + highest] / 32 < row_words_;
+      fits_a_row && is_dense(set.count, row_words_) ? build_row(set) : build_hash_table(set, shape);
     }
     if (const uint32_t bits = arena_[set.data + row]; bits != 0) {
       // A set with a row has no payload, so nobody needs to know which member it is.
