@@ -68,7 +68,7 @@ std::string results_of(const std::shared_ptr<const Compiled>& compiled,
   Engine engine(compiled, budget);
   engine.begin(*input);
   const TreeQuestion question{engine, compiled, input, budget};
-  const std::string answer = name_of(explain(compiled, engine, *input, budget).answer);
+  std::string answer = name_of(explain(compiled, engine, *input, budget).answer);
   if (!counts) return answer;
   const FoundTrees first = first_tree(question);
   return concat(answer, ' ', count_trees(question), ' ',

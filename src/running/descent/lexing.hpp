@@ -56,7 +56,7 @@ class Lexing {
           return;
         }
         cells = lexers_[id].cells.data();
-      } else if ((cell & ~Lexer::accepts) == state && !(StopsAtAny && cell != state)) {
+      } else if ((cell & ~Lexer::accepts) == state && (!StopsAtAny || cell == state)) {
         // While the state stays, no step waits for the one before.
         while (at + Direction != stop && row[classes[at + Direction]] == cell) at += Direction;
       }

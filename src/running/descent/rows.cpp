@@ -311,7 +311,7 @@ RCG_HOT void Descent::read_lexeme(Cursor& cursor, const Instruction& instruction
   if (!view.admits(lexeme.start, cursor.at) && !tracer.is_on)
     return finish_lexeme(cursor, instruction, lexeme.has_empty ? cursor.at : none<Position>);
   if (lexeme.lexer != none<uint32_t> &&
-      !(tracer.is_on && tracer.routine_of(lexeme, cursor.at) != lexeme.routine)) {
+      (!tracer.is_on || tracer.routine_of(lexeme, cursor.at) == lexeme.routine)) {
     const Position end = lexeme.kind == Lexeme::Kind::longest ? lexing_.longest(lexeme.lexer, cursor.at)
                                                               : lexing_.any(lexeme.lexer, cursor.at);
     if (end != Lexing::stuck) [[likely]]
