@@ -113,7 +113,8 @@ uint32_t TupleSets::insert_in_block(TupleSet& set, const uint32_t* key, TupleSha
   } else if (key[0] <= arena_[set.data + highest]) {
     if (arena_[set.data + row] == 0 && arena_[set.data + hash_table] == 0) {
       const bool fits_a_row = shape.is_position() && arena_[set.data + highest] / 32 < row_words_;
-      fits_a_row&& is_dense(set.count, row_words_) ? build_row(set) : build_hash_table(set, shape);
+      const bool wants_a_row = fits_a_row && is_dense(set.count, row_words_);
+      wants_a_row ? build_row(set) : build_hash_table(set, shape);
     }
     if (const uint32_t bits = arena_[set.data + row]; bits != 0) {
       // A set with a row has no payload, so nobody needs to know which member it is.
